@@ -1,0 +1,51 @@
+// Package nearest suggests the word that a person meant to type.
+package nearest
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+)
+
+const (
+	longestWord = 64 // bounds the work that a junk key can cause
+	longestList = 24
+)
+
+// Hint returns the end of an error message about an unknown word: the nearest
+// known word and, when that is not close, a short list of the known ones.
+func Hint(word string, known []string) string {
+	if len(known) == 0 {
+		return ""
+	}
+	word = strings.ToLower(word[:min(len(word), longestWord)])
+	best, bestDistance := "", 0
+	for _, k := range known {
+		if d := distance(word, strings.ToLower(k)); best == "" || d < bestDistance {
+			best, bestDistance = k, d
+		}
+	}
+	switch {
+	case bestDistance <= 2*max(2, len(word)/3):
+		return fmt.Sprintf(": did you mean %q?", best)
+	case len(known) <= longestList:
+		return fmt.Sprintf(": the nearest is %q, of %s", best, strings.Join(known, ", "))
+	}
+	return fmt.Sprintf(": the nearest is %q", best)
+}
+
+// distance counts two for each edit. Swapped letters, and one word that starts
+// the other ("temp" and "temperature"), count as near.
+func distance(a, b string) int {
+	d := 2 * levenshtein.ComputeDistance(a, b)
+	if min(len(a), len(b)) >= 3 && (strings.HasPrefix(a, b) || strings.HasPrefix(b, a)) {
+		d = min(d, 3)
+	}
+	for i := 1; i < len(a) && len(a) == len(b); i++ {
+		if a[:i-1]+a[i:i+1]+a[i-1:i]+a[i+1:] == b {
+			d = min(d, 1)
+		}
+	}
+	return d
+}
