@@ -1,0 +1,111 @@
+package segments
+
+import (
+	"math"
+	"time"
+)
+
+// blinkHalf is how long a blinking field or icon is lit, and then dark.
+const blinkHalf = 500 * time.Millisecond
+
+// Content is what a whole glass is to show, in the order of the panel's lists.
+type Content struct {
+	Fields []Value
+	Icons  []Icon
+	Bars   []float64 // 0 to 100, or Hidden
+
+	BlinkAge time.Duration // what blinks is lit at 0
+}
+
+// Icon is an icon's state.
+type Icon int
+
+// The states of an icon.
+const (
+	Off Icon = iota
+	On
+	Blinking
+)
+
+// Hidden is the level of a bar that shows nothing, not even its outline.
+const Hidden = -1
+
+// NewContent returns the content of a blank glass.
+func (p *Panel) NewContent() *Content {
+	c := &Content{Fields: make([]Value, len(p.Fields)), Icons: make([]Icon, len(p.Icons)), Bars: make([]float64, len(p.Bars))}
+	for i := range c.Bars {
+		c.Bars[i] = Hidden
+	}
+	return c
+}
+
+// Draw sets cells, which come from NewCells, to show c. It returns the time until
+// scrolling or blinking changes the picture, or 0 if neither does.
+func (p *Panel) Draw(cells []uint16, c *Content) (next time.Duration) {
+	clear(cells)
+	dark, blinks := c.BlinkAge/blinkHalf%2 == 1, false
+	for i, f := range p.Fields {
+		v := &c.Fields[i]
+		var s shape
+		icon, moves := f.fit(&s, v)
+		next = sooner(next, moves)
+		blinks = blinks || v.Blink
+		if !v.Blink || !dark {
+			f.light(cells, &s)
+		}
+		light(cells, p.cells[icon])
+	}
+	for i, state := range c.Icons {
+		blinks = blinks || state == Blinking
+		if state == On || state == Blinking && !dark {
+			light(cells, p.cells[p.Icons[i]])
+		}
+	}
+	for _, icon := range p.Always {
+		light(cells, p.cells[icon])
+	}
+	for i, level := range c.Bars {
+		p.Bars[i].draw(cells, level)
+	}
+	if blinks {
+		next = sooner(next, blinkHalf-c.BlinkAge%blinkHalf)
+	}
+	return next
+}
+
+// fit draws v, and returns its unit's icon and the time until it next scrolls.
+func (fc *face) fit(s *shape, v *Value) (icon string, next time.Duration) {
+	r := fc.read(v)
+	switch {
+	case r.kind == kindMissing, r.number.Ambiguous:
+		fc.dashes(s)
+	case r.kind == kindInfinite:
+		fc.overload(s, r.number.Negative)
+	case r.kind == kindNumber:
+		fc.fitNumber(s, &r, v)
+	default:
+		next = fc.fitText(s, r.text, v)
+	}
+	return r.icon, next
+}
+
+func (b *Bar) draw(cells []uint16, level float64) {
+	if level < 0 || math.IsNaN(level) {
+		return
+	}
+	steps := int(math.Round(min(level, 100) * float64(b.Steps) / 100))
+	if level > 0 {
+		steps = max(steps, 1)
+	}
+	for _, where := range b.cells[:steps+1] {
+		light(cells, where)
+	}
+}
+
+// sooner returns the shorter of two waits, where 0 means never.
+func sooner(a, b time.Duration) time.Duration {
+	if a == 0 || b != 0 && b < a {
+		return b
+	}
+	return a
+}

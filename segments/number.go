@@ -1,0 +1,115 @@
+package segments
+
+import "strings"
+
+// form is one way to write a number.
+type form struct {
+	negative bool
+	zeros    int    // extra leading zeros
+	numerals []byte // the last `decimals` of them follow the point
+	decimals int
+	suffix   []token
+}
+
+// fitNumber draws the most exact form of a number that the field can show, or OL.
+func (fc *face) fitNumber(s *shape, r *reading, v *Value) {
+	var numerals [maxDigits + 1]byte
+	var unit [4]token
+	suffix := fc.tokens(unit[:0], r.suffix)
+	wanted := r.number.Decimals()
+	if v.Fixed {
+		wanted = max(v.Decimals, 0)
+	}
+	for decimals := min(wanted, len(fc.digits)-1); decimals >= 0; decimals-- {
+		rounded, ok := r.number.Round(numerals[:0], decimals, len(fc.digits))
+		if !ok {
+			continue
+		}
+		f := form{numerals: rounded, decimals: decimals}
+		for _, numeral := range rounded {
+			f.negative = f.negative || r.number.Negative && numeral != '0'
+		}
+		written := 0
+		if r.number.Exponent == 0 && strings.HasPrefix(r.number.Whole, "0") {
+			written = min(max(len(r.number.Whole)-(len(rounded)-decimals), 0), len(fc.digits))
+		}
+		// Leading zeros carry no value, so they go before any decimal does.
+		for f.zeros = written; f.zeros >= 0; f.zeros-- {
+			for _, f.suffix = range [...][]token{suffix, nil} {
+				if end, ok := fc.placeNumber(s, f, v); ok {
+					if r.number.Point && r.number.Fraction == "" && decimals == 0 && len(fc.ties) == 0 {
+						s.glyphs[end-1] |= fc.digits[end-1].has & point
+					}
+					return
+				}
+			}
+		}
+	}
+	fc.overload(s, r.number.Negative)
+}
+
+// placeNumber draws f at the best place, and returns where its numerals end.
+func (fc *face) placeNumber(s *shape, f form, v *Value) (end int, ok bool) {
+	padding := 0
+	if v.Pad {
+		padding = max(len(fc.digits)-len(f.numerals)-f.zeros, 0)
+	}
+	last := fc.right - len(f.suffix)
+	for f.zeros += padding; padding >= 0; f.zeros, padding = f.zeros-1, padding-1 {
+		for shift := range last {
+			end := last - shift
+			if v.Align == AlignLeft {
+				end = shift + 1
+			} else if shift > 0 && f.decimals == 0 {
+				break // only a point moves a number from the right
+			}
+			if fc.drawNumber(s, &f, end) {
+				return end, true
+			}
+		}
+	}
+	return 0, false
+}
+
+// drawNumber reports whether the glass can show f exactly, ending before digit end.
+func (fc *face) drawNumber(s *shape, f *form, end int) bool {
+	start := end - len(f.numerals) - f.zeros
+	units := end - f.decimals - 1
+	if start < 0 || f.decimals > 0 && fc.digits[units].has&point == 0 {
+		return false
+	}
+	*s = shape{}
+	for at := start; at < end; at++ {
+		numeral := '0'
+		if i := at - start - f.zeros; i >= 0 {
+			numeral = rune(f.numerals[i])
+		}
+		if !fc.put(s, at, numeral) {
+			return false
+		}
+	}
+	if f.decimals > 0 {
+		s.glyphs[units] |= point
+	}
+	for i, t := range f.suffix {
+		if !fc.put(s, end+i, t.char) {
+			return false
+		}
+	}
+	return (!f.negative || fc.putSign(s, start-1)) && !fc.splitsTie(s)
+}
+
+// putSign lights the field's own sign, or else draws one on the given digit.
+func (fc *face) putSign(s *shape, at int) bool {
+	s.minus = len(fc.minus) > 0
+	return s.minus || fc.put(s, at, '-')
+}
+
+func (fc *face) overload(s *shape, negative bool) {
+	*s = shape{}
+	drawn := fc.right >= 2 && fc.digits[fc.right-2].shows(sevenFont['O']) &&
+		fc.put(s, fc.right-2, 'O') && fc.put(s, fc.right-1, 'L') && (!negative || fc.putSign(s, fc.right-3))
+	if !drawn || fc.splitsTie(s) {
+		fc.dashes(s)
+	}
+}

@@ -1,0 +1,134 @@
+// Package segments describes a glass and works out which of its cells to light
+// for given text, icons and bars. It is pure: time is passed in.
+//
+// A set of cells is a []uint16 whose index is the SEG line and whose bit n is COMn.
+package segments
+
+import (
+	"slices"
+)
+
+// Panel is one glass. It does not change after Parse.
+type Panel struct {
+	Title   string
+	Source  string // where the wiring is from
+	Chip    string // the chip that the glass is sold with, or ""
+	Commons int
+	Bias    string // such as "1/3", or "" for the chip's default
+	Rotated bool   // mounted upside down
+
+	Fields []*Field // the first one takes `text`
+	Icons  []string // in the order of the wiring
+	Always []string // the icons that are always lit
+	Bars   []Bar
+
+	Warnings []string // oddities of the file, each with its place
+
+	rows  []row             // by rising SEG line of the file
+	cells map[string][]cell // where each name stands
+}
+
+// Field is a row of digits.
+type Field struct {
+	Name   string
+	Digits []Digit           // as wired, from the left of the unturned glass
+	Minus  bool              // it has a sign of its own
+	Units  map[string]string // the icon of each unit
+
+	face // the digits as the reader sees them
+}
+
+// Digit lists the parts that one digit has.
+type Digit struct {
+	Segments     []string // such as "a" or "g1"
+	Point, Colon bool
+}
+
+// Bar is a gauge of equal steps.
+type Bar struct {
+	Name    string
+	Steps   int
+	Outline bool
+
+	cells [][]cell // by step; step 0 is the outline
+}
+
+type cell struct{ seg, com int }
+
+// row is one line of the wiring table.
+type row struct {
+	seg   int
+	place string
+	names [][]string // by COM line
+}
+
+func light(cells []uint16, where []cell) {
+	for _, c := range where {
+		cells[c.seg] |= 1 << c.com
+	}
+}
+
+// Segs returns the SEG lines that have a cell in use, in rising order.
+func (p *Panel) Segs() []int {
+	segs := []int{}
+	for _, r := range p.rows {
+		if slices.ContainsFunc(r.names, func(names []string) bool { return len(names) > 0 }) {
+			segs = append(segs, r.seg)
+		}
+	}
+	slices.Sort(segs)
+	return segs
+}
+
+// Place returns the file and line of the row that is wired to a SEG line.
+func (p *Panel) Place(seg int) string {
+	for _, r := range p.rows {
+		if r.seg == seg {
+			return r.place
+		}
+	}
+	return ""
+}
+
+// NewCells returns a blank set of cells that is wide enough for the glass.
+func (p *Panel) NewCells() []uint16 {
+	width := 0
+	for _, r := range p.rows {
+		width = max(width, r.seg+1)
+	}
+	return make([]uint16, width)
+}
+
+// Lit returns every name that stands in one of the given cells, sorted.
+func (p *Panel) Lit(cells []uint16) []string {
+	lit := []string{}
+	for name, where := range p.cells {
+		if slices.ContainsFunc(where, func(c cell) bool { return c.seg < len(cells) && cells[c.seg]>>c.com&1 == 1 }) {
+			lit = append(lit, name)
+		}
+	}
+	slices.Sort(lit)
+	return lit
+}
+
+// index works out, from the rows, where each name, step and segment stands.
+func (p *Panel) index() {
+	p.cells = map[string][]cell{}
+	for _, r := range p.rows {
+		for com, names := range r.names {
+			for _, name := range names {
+				p.cells[name] = append(p.cells[name], cell{r.seg, com})
+			}
+		}
+	}
+	for i := range p.Bars {
+		bar := &p.Bars[i]
+		bar.cells = make([][]cell, bar.Steps+1)
+		for step := range bar.cells {
+			bar.cells[step] = p.cells[partName(bar.Name, step, "")]
+		}
+	}
+	for _, f := range p.Fields {
+		f.face = newFace(f, p.cells, p.Rotated)
+	}
+}

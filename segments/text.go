@@ -1,0 +1,179 @@
+package segments
+
+import (
+	"strings"
+	"time"
+)
+
+// Text that scrolls rests at each end, and moves by one character a step between.
+const (
+	scrollRest = time.Second
+	scrollStep = 350 * time.Millisecond
+)
+
+// token is a character with the point or colon that follows it.
+type token struct {
+	char rune
+	mark glyph
+}
+
+// placement says how well some text sits at one place.
+type placement struct {
+	width   int
+	colons  int  // 2 for each that meets a real colon, 1 for each that a point stands in for
+	unshown rune // a character that its digit cannot show, though another could
+}
+
+func (fc *face) tokens(tokens []token, text string) []token {
+	for _, r := range strings.TrimRight(text, " ") {
+		var mark glyph
+		switch r {
+		case '.', ',':
+			mark = point
+		case ':':
+			mark = colon
+		}
+		switch last := len(tokens) - 1; {
+		case r == '%' && fc.digits[fc.first].has&innerStrokes == 0:
+			tokens = append(tokens, token{char: '°'}, token{char: 'o'})
+		case mark == 0:
+			tokens = append(tokens, token{char: r})
+		case last >= 0 && tokens[last].mark == 0:
+			tokens[last].mark = mark
+		default:
+			tokens = append(tokens, token{' ', mark})
+		}
+	}
+	return tokens
+}
+
+// knows reports whether any digit can show r.
+func (fc *face) knows(r rune) bool {
+	for i := range fc.digits {
+		if _, ok := fc.digits[i].glyph(r); ok {
+			return true
+		}
+	}
+	return false
+}
+
+// lay draws tokens on digits[start:end], and reports whether they all found room.
+func (fc *face) lay(s *shape, tokens []token, start, end int, v *Value) (p placement, fits bool) {
+	*s = shape{}
+	at := start
+	for _, t := range tokens {
+		if at >= end {
+			return p, false
+		}
+		if !fc.put(s, at, t.char) && fc.knows(t.char) {
+			p.unshown = t.char
+		}
+		met := fc.mark(s, at, t.mark, v)
+		if t.mark == colon {
+			p.colons += met
+		}
+		// A mark that its digit lacks takes a blank digit. A clock does without
+		// its colon rather than scroll for it.
+		if t.mark != 0 && met == 0 && t.char != ' ' && (!v.Time || t.mark == point || len(tokens) < end-start) {
+			if at++; at >= end {
+				return p, false
+			}
+			fc.mark(s, at, t.mark, v)
+		}
+		at++
+	}
+	p.width = at - start
+	return p, true
+}
+
+// mark lights a point or colon. It returns 2 if the digit has that mark, 1 if
+// its point stood in for a colon, and otherwise 0.
+func (fc *face) mark(s *shape, at int, mark glyph, v *Value) int {
+	met, lit := 2, fc.digits[at].has&mark
+	if lit == 0 && mark == colon {
+		met, lit = 1, fc.digits[at].has&point
+	}
+	if lit == 0 {
+		return 0
+	}
+	if mark != colon || !v.HideColon {
+		s.glyphs[at] |= lit
+	}
+	return met
+}
+
+// place draws text where it reads best, and reports false if it must scroll.
+func (fc *face) place(s *shape, tokens []token, v *Value) (best placement, fits bool) {
+	n, bestStart := len(fc.digits), 0
+	for start := 0; start == 0 || start+len(tokens) <= n; start++ {
+		p, ok := fc.lay(s, tokens, start, n, v)
+		// Rather than lose a character to a half digit, text scrolls past it.
+		if !ok || p.unshown != 0 && (start < fc.first || start+p.width > fc.last) {
+			continue
+		}
+		whole, bestWhole := p.unshown == 0, best.unshown == 0
+		if !fits || whole && !bestWhole ||
+			whole == bestWhole && (p.colons > best.colons || p.colons == best.colons && v.Align == AlignRight) {
+			best, bestStart, fits = p, start, true
+		}
+	}
+	if fits {
+		fc.lay(s, tokens, bestStart, n, v)
+	}
+	return best, fits
+}
+
+// scrollSteps returns how many steps bring the end of the text into view.
+func (fc *face) scrollSteps(s *shape, tokens []token, v *Value) int {
+	steps := max(len(tokens)-(fc.last-fc.first), 1)
+	for ; steps < len(tokens)-1; steps++ {
+		if _, fits := fc.lay(s, tokens[steps:], fc.first, fc.last, v); fits {
+			break
+		}
+	}
+	return steps
+}
+
+func scrollTime(steps int) time.Duration {
+	return 2*scrollRest + time.Duration(steps-1)*scrollStep
+}
+
+// fitText draws text as it is at its age, and returns the time until it next
+// moves, or 0 if it stands still.
+func (fc *face) fitText(s *shape, text string, v *Value) time.Duration {
+	var buffer [256]token
+	tokens := fc.tokens(buffer[:0], text)
+	if p, fits := fc.place(s, tokens, v); fits {
+		if v.Time && p.unshown != 0 {
+			fc.dashes(s) // a time with a gap in it would read as another time
+		}
+		return 0
+	}
+	steps := fc.scrollSteps(s, tokens, v)
+	t := max(v.Age, 0) % scrollTime(steps)
+	step, next := 0, scrollRest
+	if t >= scrollRest {
+		step = min(1+int((t-scrollRest)/scrollStep), steps)
+		next = scrollRest + time.Duration(step)*scrollStep
+	}
+	if step == steps {
+		next = scrollTime(steps)
+	}
+	fc.lay(s, tokens[step:], fc.first, fc.last, v)
+	return next - t
+}
+
+// ScrollTime returns how long v takes to scroll through once, or 0 if it fits.
+func (f *Field) ScrollTime(v Value) time.Duration {
+	r := f.read(&v)
+	if r.kind != kindText {
+		return 0
+	}
+	var s shape
+	var buffer [256]token
+	tokens := f.tokens(buffer[:0], r.text)
+	if _, fits := f.place(&s, tokens, &v); fits {
+		return 0
+	}
+	return scrollTime(f.scrollSteps(&s, tokens, &v))
+}
