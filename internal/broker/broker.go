@@ -1,0 +1,158 @@
+// Package broker is the MQTT broker that runs inside the bridge when no other
+// is set. It serves MQTT 3.1, 3.1.1 and 5, and keeps nothing across a restart.
+package broker
+
+import (
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"strconv"
+	"sync"
+	"syscall"
+	"time"
+
+	mochi "github.com/mochi-mqtt/server/v2"
+	"github.com/rs/zerolog"
+)
+
+const (
+	// maxPacket is well over the bridge's own limit, so that a payload which is
+	// merely too long gets the bridge's refusal and not a dropped connection.
+	maxPacket      = 4 << 20
+	maxConnections = 256
+	// loginTimeout ends a connection that never says who it is.
+	loginTimeout = 10 * time.Second
+	closeTimeout = time.Second
+)
+
+// Broker is a running broker.
+type Broker struct {
+	server   *mochi.Server
+	listener net.Listener
+	log      zerolog.Logger
+	serving  sync.WaitGroup
+	closing  sync.Once
+
+	mu    sync.Mutex
+	conns map[net.Conn]bool // nil once closed
+}
+
+// Start listens on a host:port. With a user name and password, every client
+// must give them; off loopback they are required.
+func Start(listen, username, password string, log zerolog.Logger) (*Broker, error) {
+	address, err := net.ResolveTCPAddr("tcp", listen)
+	if err != nil {
+		return nil, fmt.Errorf("LCD2MQTT_LISTEN must be a host and port, such as 127.0.0.1:1883: %w", err)
+	}
+	switch {
+	case !address.IP.IsLoopback() && (username == "" || password == ""):
+		return nil, fmt.Errorf("the embedded broker on %s would be open to the network: set LCD2MQTT_USERNAME and LCD2MQTT_PASSWORD", listen)
+	case (username == "") != (password == ""):
+		return nil, errors.New("a login for the embedded broker needs both LCD2MQTT_USERNAME and LCD2MQTT_PASSWORD")
+	}
+	listener, err := net.ListenTCP("tcp", address)
+	if errors.Is(err, syscall.EADDRINUSE) {
+		return nil, fmt.Errorf("the embedded broker cannot start, since %s is taken: if a broker runs there, set LCD2MQTT_BROKER=%s to use it; if not, set LCD2MQTT_LISTEN to a free port",
+			listen, dialable(address))
+	} else if err != nil {
+		return nil, fmt.Errorf("the embedded broker cannot start: check LCD2MQTT_LISTEN, or name another broker in LCD2MQTT_BROKER: %w", err)
+	}
+
+	capabilities := mochi.NewDefaultServerCapabilities()
+	capabilities.MaximumMessageExpiryInterval = 0 // the default drops retained messages after a day
+	capabilities.MaximumPacketSize = maxPacket
+	capabilities.MaximumSessionExpiryInterval = uint32((24 * time.Hour).Seconds())
+	server := mochi.New(&mochi.Options{
+		Capabilities:           capabilities,
+		Logger:                 slog.New(slog.DiscardHandler), // it logs whole packets, passwords included
+		SysTopicResendInterval: int64(time.Hour.Seconds()),
+	})
+	if err := errors.Join(server.AddHook(&login{username: username, password: password, log: log}, nil), server.Serve()); err != nil {
+		listener.Close()
+		return nil, fmt.Errorf("the embedded broker cannot start: %w", err)
+	}
+	b := &Broker{server: server, listener: listener, log: log, conns: map[net.Conn]bool{}}
+	b.serving.Go(b.accept)
+	return b, nil
+}
+
+// Address is a host:port at which this machine reaches the broker.
+func (b *Broker) Address() string {
+	return dialable(b.listener.Addr().(*net.TCPAddr))
+}
+
+func dialable(address *net.TCPAddr) string {
+	if address.IP == nil || address.IP.IsUnspecified() {
+		return net.JoinHostPort("127.0.0.1", strconv.Itoa(address.Port))
+	}
+	return address.String()
+}
+
+// accept stands in for mochi's listeners, which give up after one failed
+// accept, and whose Close hangs on a connection that has not logged in.
+func (b *Broker) accept() {
+	for {
+		conn, err := b.listener.Accept()
+		switch {
+		case errors.Is(err, net.ErrClosed):
+			return
+		case err != nil:
+			time.Sleep(100 * time.Millisecond) // out of file descriptors, most likely
+		case !b.admit(conn):
+			conn.Close()
+		default:
+			b.serving.Go(func() { b.serve(conn) })
+		}
+	}
+}
+
+func (b *Broker) admit(conn net.Conn) bool {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.conns == nil || len(b.conns) >= maxConnections {
+		return false
+	}
+	b.conns[conn] = true
+	return true
+}
+
+func (b *Broker) serve(conn net.Conn) {
+	_ = conn.SetDeadline(time.Now().Add(loginTimeout)) // mochi replaces it at the login
+	if err := b.server.EstablishConnection("tcp", conn); err != nil {
+		b.log.Debug().Err(err).Stringer("client", conn.RemoteAddr()).Msg("the embedded broker lost a client")
+	}
+	conn.Close()
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	delete(b.conns, conn)
+}
+
+// Close disconnects every client and stops the broker.
+func (b *Broker) Close() {
+	b.closing.Do(func() {
+		b.listener.Close()
+		b.drain()
+		b.mu.Lock()
+		for conn := range b.conns {
+			conn.Close()
+		}
+		b.conns = nil
+		b.mu.Unlock()
+		b.serving.Wait()
+		b.server.Close()
+	})
+}
+
+// drain gives the last messages, the bridge's "offline" among them, time to
+// reach their subscribers. mochi does not show its queues, so they count as
+// empty once nothing more goes out.
+func (b *Broker) drain() {
+	sent := int64(-1)
+	for deadline := time.Now().Add(closeTimeout); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
+		before := sent
+		if sent = b.server.Info.Clone().PacketsSent; sent == before {
+			return
+		}
+	}
+}

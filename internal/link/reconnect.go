@@ -1,0 +1,66 @@
+package link
+
+import (
+	"context"
+	"math/rand/v2"
+	"time"
+)
+
+const (
+	firstPause   = 250 * time.Millisecond
+	longestPause = 5 * time.Second
+	// A connection that lasted this long was sound, whatever ended it.
+	soundAfter = 30 * time.Second
+	// This many short connections in a row, each accepted at once, are no accident.
+	evictionLimit = 3
+)
+
+// stayConnected connects until the link is closed. The log gets each reason
+// for an outage once.
+func (l *Link) stayConnected() {
+	log := l.options.Log
+	reasons := map[string]bool{}
+	evictions := 0
+	for pause := firstPause; ; pause = min(2*pause, longestPause) {
+		s, err := l.connect(l.ctx)
+		if err == nil {
+			if len(reasons) > 0 {
+				pause = firstPause
+				clear(reasons)
+			}
+			switch {
+			case evictions < evictionLimit:
+				log.Info().Msgf("connected to %s", l.Address())
+			case evictions == evictionLimit:
+				log.Warn().Msgf("%s keeps dropping the connection: another bridge probably has the same id (client %q); "+
+					"give each its own LCD2MQTT_ID, or see the broker's log", l.Address(), l.options.ClientID)
+			}
+			began := time.Now()
+			l.serve(s, l.logRefusal)
+			if time.Since(began) >= soundAfter {
+				pause, evictions = firstPause, 0
+			}
+			if evictions < evictionLimit && l.ctx.Err() == nil {
+				log.Warn().Msgf("lost the connection to %s (%s): reconnecting", l.Address(), lossReason(s))
+			}
+			evictions++
+		} else if !reasons[err.Error()] && l.ctx.Err() == nil {
+			reasons[err.Error()], evictions = true, 0
+			log.Error().Msg(err.Error())
+		}
+		// The random part keeps a house's bridges from returning all at once.
+		select {
+		case <-l.ctx.Done():
+			return
+		case <-time.After(pause/2 + rand.N(pause/2)):
+		}
+	}
+}
+
+func lossReason(s *session) string {
+	err := context.Cause(s.ctx)
+	if hungUp(err) {
+		return "the broker closed it"
+	}
+	return innermost(err).Error()
+}

@@ -1,0 +1,234 @@
+package link
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"net"
+	"net/url"
+	"slices"
+	"time"
+
+	mqtt "github.com/eclipse/paho.mqtt.golang"
+)
+
+const (
+	online  = "online"
+	offline = "offline"
+
+	connectTimeout = 10 * time.Second
+	// A broker's host that reboots sends no reset until it hears from us.
+	keepAlive    = 15 * time.Second
+	writeTimeout = 30 * time.Second
+	// An acknowledgement may queue behind large retained messages.
+	answerTimeout = 3 * time.Minute
+
+	filtersPerPacket    = 64
+	subscriptionRefused = 0x80 // MQTT 3.1.1, section 3.9.3
+)
+
+var errClosed = errors.New("the link is closed")
+
+// session is one connection, with a paho client of its own: nothing queued or
+// half-done in one can leak into the next.
+type session struct {
+	client mqtt.Client
+	outbox *outbox
+	ctx    context.Context // ends with the connection, and has the cause
+	end    context.CancelCauseFunc
+}
+
+// connect makes one attempt. Its errors are explained for the user.
+func (l *Link) connect(ctx context.Context) (*session, error) {
+	config, err := l.tlsConfig()
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := context.WithTimeout(ctx, connectTimeout)
+	defer cancel()
+
+	s := &session{outbox: newOutbox()}
+	s.ctx, s.end = context.WithCancelCause(context.Background())
+	o := mqtt.NewClientOptions().
+		SetClientID(l.options.ClientID).SetUsername(l.options.Username).SetPassword(l.options.Password).
+		SetProtocolVersion(4).SetAutoReconnect(false).
+		SetConnectTimeout(connectTimeout).SetKeepAlive(keepAlive).SetWriteTimeout(writeTimeout).
+		SetDefaultPublishHandler(func(_ mqtt.Client, m mqtt.Message) { l.deliver(m.Topic(), m.Payload(), m.Retained()) }).
+		SetConnectionLostHandler(func(_ mqtt.Client, err error) { s.end(err) }).
+		SetCustomOpenConnectionFn(func(*url.URL, mqtt.ClientOptions) (net.Conn, error) {
+			conn, err := l.dial(ctx, config)
+			if err != nil {
+				return nil, err
+			}
+			context.AfterFunc(s.ctx, func() { conn.Close() })
+			return trimmed(conn), nil
+		})
+	o.Servers = []*url.URL{l.url}
+	if l.options.Availability != "" {
+		o.SetWill(l.options.Availability, offline, 1, true)
+	}
+	s.client = mqtt.NewClient(o)
+
+	token := s.client.Connect()
+	select {
+	case <-token.Done():
+		err = token.Error()
+	case <-ctx.Done():
+		err = ctx.Err()
+	}
+	if err != nil {
+		s.end(err)
+		return nil, l.explain(err)
+	}
+	return s, nil
+}
+
+// serve runs a session to its end. It calls subscribed once the ports'
+// subscriptions are acknowledged, with an error if any was refused.
+func (l *Link) serve(s *session, subscribed func(refusal error)) {
+	defer s.client.Disconnect(0)
+	filters := map[string]bool{}
+	l.mu.Lock()
+	if l.ctx.Err() != nil {
+		l.mu.Unlock()
+		s.end(errClosed)
+		return
+	}
+	l.session = s
+	for _, p := range l.ports {
+		maps.Copy(filters, p.filters)
+	}
+	l.mu.Unlock()
+
+	// paho can block for its write timeout on a connection that has just
+	// broken, so the next attempt does not wait for this goroutine.
+	go func() {
+		refusal := l.subscribe(s, slices.Sorted(maps.Keys(filters)))
+		if s.ctx.Err() != nil {
+			return
+		}
+		l.greet(s)
+		subscribed(refusal)
+		l.write(s)
+	}()
+	<-s.ctx.Done()
+
+	l.mu.Lock()
+	l.session = nil
+	l.mu.Unlock()
+}
+
+// greet tells the ports, and then the world, that the session is ready.
+func (l *Link) greet(s *session) {
+	for _, p := range l.ports {
+		if p.connected != nil && l.ctx.Err() == nil {
+			p.connected()
+		}
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.options.Availability != "" && l.session == s {
+		l.send(request{kind: publishRetained, topic: l.options.Availability, payload: []byte(online)})
+	}
+}
+
+// write empties the outbox. Waiting for each request keeps them in order,
+// which paho does not do between publishing and subscribing.
+func (l *Link) write(s *session) {
+	for {
+		select {
+		case <-s.ctx.Done():
+			return
+		case <-s.outbox.filled:
+		}
+		for requests := s.outbox.take(); len(requests) > 0 && s.ctx.Err() == nil; {
+			r := requests[0]
+			switch r.kind {
+			case publish, publishRetained:
+				s.wait(s.client.Publish(r.topic, 0, r.kind == publishRetained, r.payload))
+				requests = requests[1:]
+			case subscribe:
+				var filters []string
+				filters, requests = leadingFilters(requests)
+				l.logRefusal(l.subscribe(s, filters))
+			case unsubscribe:
+				var filters []string
+				filters, requests = leadingFilters(requests)
+				s.wait(s.client.Unsubscribe(filters...))
+			case disconnect:
+				// The answer shows that the broker has read all that went before.
+				s.wait(s.client.Unsubscribe("lcd2mqtt/flush"))
+				s.client.Disconnect(uint(closeTimeout.Milliseconds()))
+				s.end(errClosed)
+			}
+		}
+	}
+}
+
+// leadingFilters splits off the first requests that can share a packet.
+func leadingFilters(requests []request) (filters []string, rest []request) {
+	for _, r := range requests[:min(len(requests), filtersPerPacket)] {
+		if r.kind != requests[0].kind {
+			break
+		}
+		filters = append(filters, r.topic)
+	}
+	return filters, requests[len(filters):]
+}
+
+// wait ends the session if the token fails, and reports whether it goes on.
+func (s *session) wait(token mqtt.Token) bool {
+	select {
+	case <-token.Done():
+		if err := token.Error(); err != nil {
+			s.end(err)
+		}
+	case <-time.After(answerTimeout):
+		s.end(context.DeadlineExceeded)
+	case <-s.ctx.Done():
+	}
+	return s.ctx.Err() == nil
+}
+
+// subscribe returns an error for filters that are refused for the first time.
+func (l *Link) subscribe(s *session, filters []string) error {
+	var refused []string
+	for batch := range slices.Chunk(filters, filtersPerPacket) {
+		qos := map[string]byte{}
+		for _, filter := range batch {
+			qos[filter] = 0
+		}
+		token := s.client.SubscribeMultiple(qos, nil)
+		if !s.wait(token) {
+			return nil
+		}
+		granted := token.(*mqtt.SubscribeToken).Result()
+		l.mu.Lock()
+		for _, filter := range batch {
+			needed := slices.ContainsFunc(l.ports, func(p *Port) bool { return p.filters[filter] && !p.optional })
+			if granted[filter] < subscriptionRefused {
+				delete(l.reported, filter)
+			} else if needed && !l.reported[filter] {
+				l.reported[filter] = true
+				refused = append(refused, filter)
+			}
+		}
+		l.mu.Unlock()
+	}
+	if len(refused) == 0 {
+		return nil
+	}
+	others := ""
+	if len(refused) > 1 {
+		others = fmt.Sprintf(" and %d more", len(refused)-1)
+	}
+	return fmt.Errorf("%s refused the subscription to %s%s: in the broker's access list, let LCD2MQTT_USERNAME subscribe there",
+		l.Address(), refused[0], others)
+}
+
+func (l *Link) logRefusal(refusal error) {
+	if refusal != nil {
+		l.options.Log.Error().Msg(refusal.Error())
+	}
+}
