@@ -57,7 +57,7 @@ func (l *Link) reason(err error) string {
 		}
 		return "the server hung up: " + hint
 	}
-	return innermost(err).Error() + ": check that LCD2MQTT_BROKER names an MQTT broker"
+	return innermost(err).Error() + ": check that LCD2MQTT_BROKER names an MQTT broker, with the right scheme and port"
 }
 
 func (l *Link) tlsReason(err error) string {
