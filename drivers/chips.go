@@ -1,0 +1,111 @@
+// Package drivers puts cells on segment displays. A [Device] turns each [Frame]
+// into its chip's RAM and commands, and sends only what has changed, over a
+// real bus or to a simulator of the chip's wire protocol.
+package drivers
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/aip16c22"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/ht16c2x"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/chip"
+	"github.com/lcd2mqtt/lcd2mqtt/internal/nearest"
+)
+
+// parts is the table of chips, a line a family.
+var parts = slices.Concat(
+	aip16c22.Parts(),
+	ht16c2x.Parts(),
+)
+
+type (
+	// Frame is all that a chip shows at one moment: Cells, with an element a SEG
+	// line and bit n for COMn; Power; Blink in Hz; Contrast and Brightness from 0
+	// to 100; and a backlight's Color.
+	Frame = chip.Frame
+	// Abilities says which of Blink, Contrast, Brightness and Color a chip obeys,
+	// and whether it drives LEDs.
+	Abilities = chip.Abilities
+	// Mode is one duty at which a chip can run: its Commons, its Segs, and its
+	// Biases with the default first.
+	Mode = chip.Mode
+)
+
+// Chip describes a chip.
+type Chip struct {
+	Name      string
+	Aliases   []string
+	Bus       string   // "i2c", "gpio" or "spi"
+	Addresses []uint16 // 7-bit, the default first
+	Pins      []string // of a GPIO chip
+	Modes     []Mode   // the default first; of one chip, where several can be chained
+	Options   []Option // the chip's and its bus's
+}
+
+// Option describes a setting for [Config.Options].
+type Option struct{ Name, Values, Default, Help string }
+
+// Chips lists every chip.
+func Chips() []Chip {
+	chips := make([]Chip, len(parts))
+	for i, part := range parts {
+		chips[i] = describe(part)
+	}
+	return chips
+}
+
+// Find returns the chip with a name or alias, in any letter case.
+func Find(name string) (Chip, error) {
+	part, err := findPart(name)
+	if err != nil {
+		return Chip{}, err
+	}
+	return describe(part), nil
+}
+
+// OptionNames lists the options of all chips and buses.
+func OptionNames() []string {
+	var names []string
+	for _, part := range parts {
+		for _, setting := range settingsOf(part) {
+			names = append(names, setting.Name)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+func findPart(name string) (chip.Part, error) {
+	var known []string
+	for _, part := range parts {
+		known = append(append(known, part.Name), part.Aliases...)
+		if slices.Contains(known, plain(name)) {
+			return part, nil
+		}
+	}
+	if plain(name) == "" {
+		return chip.Part{}, chip.Refuse("chip", "none is named: choose from %s", strings.Join(known, ", "))
+	}
+	return chip.Part{}, chip.Refuse("chip", "unknown chip %.40q%s", name, nearest.Hint(name, known))
+}
+
+func describe(part chip.Part) Chip {
+	c := Chip{
+		Name: part.Name, Aliases: slices.Clone(part.Aliases), Bus: part.Bus,
+		Addresses: slices.Clone(part.Addresses), Pins: slices.Clone(part.Pins),
+	}
+	for _, mode := range part.Modes {
+		c.Modes = append(c.Modes, cloneMode(mode))
+	}
+	for _, s := range settingsOf(part) {
+		c.Options = append(c.Options, Option{s.Name, s.Values, s.Default, s.Help})
+	}
+	return c
+}
+
+func cloneMode(m Mode) Mode {
+	return Mode{Commons: m.Commons, Segs: slices.Clone(m.Segs), Biases: slices.Clone(m.Biases)}
+}
+
+func plain(typed string) string { return strings.ToLower(strings.TrimSpace(typed)) }

@@ -1,0 +1,90 @@
+package drivers
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/bus"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/chip"
+)
+
+// Finding is the result of one of [Device.Diagnose]'s checks.
+type Finding struct {
+	What        string // "bus", "chip" or "read-back"
+	OK          bool
+	Detail, Fix string
+}
+
+// sampleSize is within the smallest RAM that can be read, at any duty.
+const sampleSize = 8
+
+// Diagnose tries the bus, the chip's answer and a read-back, up to the first that
+// fails. It calls only the configured address, and changes nothing that shows.
+func (d *Device) Diagnose() []Finding {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	link := &chip.Link{Conn: d.link.Conn}
+	if link.Conn == nil {
+		conn, err := d.route.open()
+		if err != nil {
+			return []Finding{failure("bus", err)}
+		}
+		defer conn.Close()
+		link.Conn = conn
+		link.Wait(powerUpTime)
+	}
+	findings := []Finding{{What: "bus", OK: true, Detail: "opened " + d.route.where}}
+	if d.route.bench != nil {
+		findings[0].Detail = "simulated: no real chip is driven"
+	}
+
+	pointer, answers := d.driver.(chip.Pointer)
+	if !answers {
+		return append(findings, Finding{What: "chip", OK: true, Detail: d.part.Name + " never answers, so only the glass can show that it is there"})
+	}
+	if pointer.Point(link, 0); link.Err != nil {
+		return append(findings, failure("chip", link.Err))
+	}
+	answer := "a chip answers"
+	if d.part.Bus == chip.I2C {
+		answer += fmt.Sprintf(" at %#02x", d.route.address)
+	}
+	findings = append(findings, Finding{What: "chip", OK: true, Detail: answer})
+	if d.ram.Readable {
+		findings = append(findings, d.diagnoseRead(link))
+	}
+	return findings
+}
+
+// diagnoseRead reads from two addresses and compares the overlap, since a test
+// pattern would show on the glass.
+func (d *Device) diagnoseRead(link *chip.Link) Finding {
+	const fallback = "the display still works, since each refresh rewrites it"
+	f := Finding{What: "read-back"}
+	var first, second [sampleSize]byte
+	for range readAttempts { // a running bridge may write in between
+		err := d.read(link, 0, first[:])
+		if err == nil {
+			err = d.read(link, 1, second[1:])
+		}
+		switch {
+		case err != nil:
+			f.Detail, f.Fix = failure("", err).Detail, "use an adapter that can read; "+fallback
+		case !bytes.Equal(first[1:], second[1:]):
+			f.Detail, f.Fix = "two reads of the RAM differ", "shorten the wires, and check the pull-up resistors and the chip's name; "+fallback
+		case bytes.Count(first[:], []byte{0xFF}) == sampleSize:
+			f.Detail, f.Fix = "the RAM reads as all ones", "unless every segment is lit, check that a level shifter passes SDA both ways; "+fallback
+		default:
+			return Finding{What: f.What, OK: true, Detail: "the RAM reads the same twice"}
+		}
+	}
+	return f
+}
+
+func failure(what string, err error) Finding {
+	if fault, ok := errors.AsType[*bus.Fault](err); ok {
+		return Finding{What: what, Detail: fault.Problem, Fix: fault.Fix}
+	}
+	return Finding{What: what, Detail: err.Error(), Fix: "check the bus setting and the wiring"}
+}

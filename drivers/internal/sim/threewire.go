@@ -1,0 +1,61 @@
+package sim
+
+import (
+	"time"
+
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/bus"
+)
+
+// ThreeWire takes a bit at each rising clock edge while select is low, and hands
+// the chip the bits when select rises. Its fields are the sheet's least times.
+type ThreeWire struct {
+	Pulse, Setup, Hold                  time.Duration
+	SelectHigh, SelectSetup, SelectHold time.Duration
+	// ByteGap is the clock's high time after every eighth bit.
+	ByteGap time.Duration
+
+	bits []byte
+}
+
+func (t *ThreeWire) edge(w *wires, line bus.Line) {
+	clock, selected := w.level[bus.Clock], !w.level[bus.Select]
+	switch {
+	case line == bus.Select:
+		t.selectEdge(w, selected)
+	case !selected:
+	case line == bus.Data:
+		if len(t.bits) > 0 && clock {
+			w.atLeast("the data hold time", w.since[bus.Clock], t.Hold)
+		}
+	case clock:
+		w.atLeast("the clock's low time", w.since[bus.Clock], t.Pulse)
+		w.atLeast("the data setup time", w.since[bus.Data], t.Setup)
+		t.bits = append(t.bits, bitOf(w.level[bus.Data]))
+	default:
+		w.atLeast("the clock's high time", w.since[bus.Clock], t.Pulse)
+		w.atLeast("the time from select to the clock", w.since[bus.Select], t.SelectSetup)
+		if len(t.bits) > 0 && len(t.bits)%8 == 0 {
+			w.atLeast("the time between bytes", w.since[bus.Clock], t.ByteGap)
+		}
+	}
+}
+
+func (t *ThreeWire) selectEdge(w *wires, selected bool) {
+	if !w.level[bus.Clock] {
+		w.Object("select moved while the clock was low")
+	}
+	if selected {
+		w.atLeast("select's high time", w.since[bus.Select], t.SelectHigh)
+	} else if len(t.bits) > 0 {
+		w.atLeast("the time from the clock to select", w.since[bus.Clock], t.SelectHold)
+		w.chip.Write(t.bits)
+	}
+	t.bits = t.bits[:0]
+}
+
+func bitOf(high bool) byte {
+	if high {
+		return 1
+	}
+	return 0
+}

@@ -1,0 +1,51 @@
+package drivers
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/bus"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/chip"
+)
+
+// pinJobs takes any of the names that modules print beside a pin.
+var pinJobs = map[string]bus.Line{
+	"clk": bus.Clock, "wr": bus.Clock, "scl": bus.Clock, "sck": bus.Clock,
+	"dio": bus.Data, "data": bus.Data, "dat": bus.Data, "din": bus.Data, "sda": bus.Data,
+	"stb": bus.Select, "cs": bus.Select,
+}
+
+// chooseLines returns the names of a chip's GPIO lines, indexed by bus.Line.
+func chooseLines(part chip.Part, c Config) ([]string, error) {
+	pins := part.Pins
+	switch part.Bus {
+	case chip.I2C:
+		pins = []string{"sda", "scl"}
+	case chip.SPI:
+		return nil, chip.Refuse("pins", "%s is an SPI chip, and takes none", plain(c.Chip))
+	}
+	needs := plain(c.Chip) + " needs " + strings.Join(pins, ", ")
+	lines := make([]string, len(pins))
+	for _, pin := range slices.Sorted(maps.Keys(c.Pins)) {
+		job, known := pinJobs[plain(pin)]
+		line, wellFormed := bus.LineName(c.Pins[pin])
+		switch {
+		case !known || int(job) >= len(lines):
+			return nil, chip.Refuse("pins", "there is no pin %.40q: %s", pin, needs)
+		case lines[job] != "":
+			return nil, chip.Refuse("pins", "%s is another name for a pin that is already given: %s", pin, needs)
+		case !wellFormed:
+			return nil, chip.Refuse("pins", `%s is %.40q: write a line as GPIO17 or "gpiochip0:17"`, pin, c.Pins[pin])
+		case slices.Contains(lines, line):
+			return nil, chip.Refuse("pins", "%s is given twice: each pin needs a line of its own", line)
+		}
+		lines[job] = line
+	}
+	for _, pin := range pins {
+		if lines[pinJobs[pin]] == "" {
+			return nil, chip.Refuse("pins", "%s is missing: %s, each a line such as GPIO17", pin, needs)
+		}
+	}
+	return lines, nil
+}

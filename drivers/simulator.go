@@ -1,0 +1,47 @@
+package drivers
+
+// Simulator injects faults into a device on bus "sim", from any goroutine.
+type Simulator struct{ device *Device }
+
+// Simulator returns nil on a real bus.
+func (d *Device) Simulator() *Simulator {
+	if d.route.bench == nil {
+		return nil
+	}
+	return &Simulator{d}
+}
+
+// Unplug darkens the glass and makes every transfer fail. It does so even for a
+// chip with no acknowledge, whose absence a real bus would not notice.
+func (s *Simulator) Unplug() {
+	s.device.route.bench.Unplug()
+	s.device.watchSimulator()
+}
+
+// Plug ends Unplug. The chip comes back as at power-on.
+func (s *Simulator) Plug() {
+	s.device.route.bench.Plug()
+	s.device.watchSimulator()
+}
+
+// Reset is a brown-out: the chip is as at power-on, and no transfer fails.
+func (s *Simulator) Reset() {
+	s.device.route.bench.Reset()
+	s.device.watchSimulator()
+}
+
+// FlipBit inverts a bit of [Snapshot.RAM], if the chip has it.
+func (s *Simulator) FlipBit(addr, bit int) {
+	s.device.route.bench.FlipBit(addr, bit)
+	s.device.watchSimulator()
+}
+
+// LoseWrites makes the next n writes succeed without reaching the chip.
+func (s *Simulator) LoseWrites(n int) { s.device.route.bench.LoseWrites(n) }
+
+// FailAfter lets n writes through, then breaks one off part of the way, with an
+// error. Later ones succeed. A negative n calls it off.
+func (s *Simulator) FailAfter(n int) { s.device.route.bench.FailAfter(n) }
+
+// FailReads makes the bus one that can only write, or mends it.
+func (s *Simulator) FailReads(fail bool) { s.device.route.bench.FailReads(fail) }
