@@ -21,6 +21,7 @@ type Panel struct {
 	Icons  []string // in the order of the wiring
 	Always []string // the icons that are always lit
 	Bars   []Bar
+	Layout Layout
 
 	Warnings []string // oddities of the file, each with its place
 

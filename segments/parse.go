@@ -30,7 +30,7 @@ func Parse(name string, data []byte) (*Panel, error) {
 	if err != nil {
 		return nil, err
 	}
-	keys, err := root.Keys("a panel", "title", "source", "chip", "commons", "bias", "wiring", "fields", "always")
+	keys, err := root.Keys("a panel", "title", "source", "chip", "commons", "bias", "wiring", "fields", "always", "picture")
 	if err != nil {
 		return nil, err
 	}
@@ -48,6 +48,9 @@ func Parse(name string, data []byte) (*Panel, error) {
 		return nil, err
 	}
 	if err := p.readAlways(keys["always"]); err != nil {
+		return nil, err
+	}
+	if err := p.readLayout(keys["picture"]); err != nil {
 		return nil, err
 	}
 	p.index()
