@@ -1,0 +1,179 @@
+package homeassistant
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Entities whose keys are not payload keys.
+var (
+	backlight = Entity{"light", "backlight"}
+	notify    = Entity{"notify", "notify"}
+	dismiss   = Entity{"button", "dismiss"}
+	picture   = Entity{"image", "picture"}
+	problem   = Entity{"binary_sensor", "problem"}
+	refusal   = Entity{"sensor", "refusal"}
+)
+
+// manyIcons is the count from which icons start disabled, to keep a device's page short.
+const manyIcons = 24
+
+// topics is the start of one display's topics, with its last slash.
+type topics string
+
+func (t topics) of(name string) string { return string(t) + name }
+
+func (b Bridge) components(d Display) map[Entity]options {
+	t := topics(b.Prefix + "/" + d.Name + "/")
+	// These two must be readable while the chip is not.
+	whileBridgeRuns := []options{b.availability()}
+	c := map[Entity]options{
+		{"switch", "power"}: t.toggle("power", "Power", "mdi:power"),
+		{"select", "blink"}: t.blink(),
+		{"select", "page"}:  t.page(d.Pages),
+		{"button", "clear"}: {"name": "Clear", "icon": "mdi:eraser", "command_topic": t.of("set/clear"), "payload_press": "true"},
+		dismiss:             {"name": "Dismiss notification", "icon": "mdi:message-off-outline", "command_topic": t.of("notify"), "payload_press": ""},
+		picture:             {"name": "Picture", "image_topic": t.of("picture"), "content_type": "image/png"},
+		problem: {
+			"name": "Chip", "device_class": "problem", "entity_category": "diagnostic", "availability": whileBridgeRuns,
+			"state_topic": t.of("status"), "value_template": "{{ 'ON' if value_json.get('problem') else 'OFF' }}",
+			"json_attributes_topic": t.of("status"), "json_attributes_template": "{{ {'reason': value_json.get('problem', '')} | to_json }}",
+		},
+		refusal: {
+			"name": "Last refusal", "icon": "mdi:message-alert-outline", "entity_category": "diagnostic", "availability": whileBridgeRuns,
+			"state_topic": t.of("status"), "value_template": "{{ (value_json.get('refusal') or 'Nothing refused')[:255] }}",
+		},
+	}
+	for _, name := range d.Fields {
+		c[Entity{"text", name}] = t.field(name)
+	}
+	if len(d.Fields) > 0 {
+		c[notify] = options{"name": "Notification", "command_topic": t.of("notify"), "command_template": asJSON("text")}
+	}
+	for _, name := range d.Icons {
+		icon := t.toggle(name, title(name)+" icon", symbol(name, "mdi:shape-outline"))
+		if len(d.Icons) >= manyIcons {
+			icon["enabled_by_default"] = false
+		}
+		c[Entity{"switch", name}] = icon
+	}
+	for _, name := range d.Bars {
+		c[Entity{"number", name}] = t.percent(name, title(name)+" bar", symbol(name, "mdi:signal-cellular-2"))
+	}
+	if d.Contrast {
+		c[Entity{"number", "contrast"}] = setting(t.percent("contrast", "Contrast", "mdi:contrast-circle"))
+	}
+	switch {
+	case d.Brightness && d.LED:
+		c[Entity{"number", "brightness"}] = setting(t.percent("brightness", "Brightness", "mdi:brightness-6"))
+	case d.Brightness:
+		c[backlight] = t.backlight(d.Color)
+	}
+	return c
+}
+
+// read is the template expression for a key of the state. value_json.items
+// would be a method of the dictionary, and not a field called items.
+func read(key string) string {
+	return "value_json.get('" + key + "')"
+}
+
+// asJSON wraps a user's text, which could otherwise pass for an object.
+func asJSON(key string) string {
+	return "{{ {'" + key + "': value} | to_json }}"
+}
+
+func setting(o options) options {
+	o["entity_category"] = "config"
+	return o
+}
+
+func (t topics) field(name string) options {
+	return options{
+		"name": title(name), "icon": "mdi:numeric", "max": 255,
+		"command_topic": t.of("set"), "command_template": asJSON(name),
+		"state_topic": t.of("state"),
+		"value_template": "{% set v = " + read(name) + " %}{% if v is mapping %}" +
+			"{% set v = '(clock)' if 'clock' in v else '(countdown)' if 'countdown' in v else v.get('value') %}" +
+			"{% endif %}{{ 'unknown' if v is none else (v | string)[:255] }}",
+	}
+}
+
+func (t topics) toggle(key, name, icon string) options {
+	return options{
+		"name": name, "icon": icon, "command_topic": t.of("set/" + key),
+		"state_topic": t.of("state"), "value_template": "{{ 'ON' if " + read(key) + " else 'OFF' }}",
+	}
+}
+
+// percent prints None for a hidden bar, which Home Assistant reads as unknown.
+func (t topics) percent(key, name, icon string) options {
+	return options{
+		"name": name, "icon": icon, "min": 0, "max": 100, "mode": "slider", "unit_of_measurement": "%",
+		"command_topic": t.of("set/" + key),
+		"state_topic":   t.of("state"), "value_template": "{{ " + read(key) + " }}",
+	}
+}
+
+func (t topics) blink() options {
+	return setting(options{
+		"name": "Blink", "icon": "mdi:flash-outline", "options": []string{"Off", "0.5 Hz", "1 Hz", "2 Hz"},
+		"command_topic": t.of("set/blink"), "command_template": "{{ value.split()[0] | lower }}",
+		"state_topic": t.of("state"), "value_template": "{% set v = " + read("blink") + " %}{{ '%g Hz' % v if v else 'Off' }}",
+	})
+}
+
+// page puts a page called none in quotes, since that option would mean
+// unknown. A page that is not among the options yet does read as unknown, where
+// its name would be an error in Home Assistant's log.
+func (t topics) page(pages []string) options {
+	labels, pairs := []string{}, []string{}
+	for _, name := range pages {
+		label := name
+		if name == "none" {
+			label = `"none"`
+		}
+		labels = append(labels, label)
+		pairs = append(pairs, fmt.Sprintf("'%s': '%s'", name, label))
+	}
+	return options{
+		"name": "Page", "icon": "mdi:book-open-page-variant-outline", "options": labels,
+		"command_topic": t.of("set"), "command_template": `{{ {'page': value.strip('"')} | to_json }}`,
+		"state_topic": t.of("status"), "value_template": "{{ {" + strings.Join(pairs, ", ") + "}.get(" + read("page") + ") }}",
+	}
+}
+
+// backlight is off at a brightness of 0. Home Assistant keeps the level from
+// before that, and sends it to turn the light on.
+func (t topics) backlight(color bool) options {
+	o := options{
+		"name": "Backlight", "on_command_type": "brightness", "brightness_scale": 100,
+		"command_topic": t.of("set/brightness"), "payload_off": "0", "brightness_command_topic": t.of("set/brightness"),
+		"state_topic": t.of("state"), "state_value_template": "{{ 'ON' if " + read("brightness") + " else '0' }}",
+		"brightness_state_topic": t.of("state"), "brightness_value_template": "{{ (" + read("brightness") + " or 0) | round | int }}",
+	}
+	if color {
+		o["rgb_command_topic"] = t.of("set/color")
+		o["rgb_command_template"] = "{{ '#%02x%02x%02x' % (red, green, blue) }}"
+		o["rgb_state_topic"] = t.of("state")
+		o["rgb_value_template"] = "{% set c = " + read("color") + " or '#ffffff' %}" +
+			"{{ c[1:3] | int(base=16) }},{{ c[3:5] | int(base=16) }},{{ c[5:7] | int(base=16) }}"
+	}
+	return o
+}
+
+// standIn is the least that each platform accepts, on a topic that nobody uses.
+func standIn(e Entity, topic string) options {
+	o := options{"name": title(e.Key)}
+	switch e.Platform {
+	case "sensor", "binary_sensor":
+		o["state_topic"] = topic
+	case "image":
+		o["image_topic"] = topic
+	case "select":
+		o["command_topic"], o["options"] = topic, []string{}
+	default:
+		o["command_topic"] = topic
+	}
+	return o
+}

@@ -1,0 +1,169 @@
+// Package announce keeps Home Assistant's idea of a bridge's displays true. It
+// publishes their discovery documents and pictures, removes what has gone, and
+// warns when another bridge has a display of the same name.
+//
+// It acts on a display only after a survey of what the broker retains about it,
+// and it subscribes to nothing of other bridges unless one is a rival.
+package announce
+
+import (
+	"reflect"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/rs/zerolog"
+
+	"github.com/lcd2mqtt/lcd2mqtt/homeassistant"
+)
+
+// birthDelay lets Home Assistant finish subscribing after it says "online".
+const birthDelay = 2 * time.Second
+
+// Options describes the bridge. Its functions are called on the announcer's
+// own goroutine, and may be nil.
+type Options struct {
+	Prefix          string
+	DiscoveryPrefix string // "" turns discovery off; the rest goes on
+	ID, Version     string
+	Log             zerolog.Logger
+
+	Remembered []byte       // what Remember was last given, in an earlier run
+	Remember   func([]byte) // stores a JSON value
+	Republish  func()       // sends each display's state, status and availability again
+}
+
+// Broker is a connection whose methods neither block nor call the announcer.
+type Broker interface {
+	Subscribe(filters ...string)
+	Unsubscribe(filters ...string)
+	Publish(topic string, payload []byte, retain bool)
+}
+
+// Announcer speaks for one bridge. Its methods are safe for concurrent use,
+// and only Close waits for anything.
+type Announcer struct {
+	options Options
+	woken   chan struct{}
+	closed  chan struct{}
+	closing sync.Once
+	running sync.WaitGroup
+
+	mu          sync.Mutex
+	broker      Broker // nil until Start
+	connected   bool   // has been, at least once
+	records     []*record
+	watching    map[string]bool // the topics subscribed to
+	survey      survey
+	listening   bool      // Home Assistant is known to be on the broker
+	republishAt time.Time // zero if there is no need
+	inventory   []byte    // as the broker has it
+	memory      []byte    // as Remember has it
+	changed     bool      // the records may differ from those two
+}
+
+// New makes an announcer, which does nothing before Start and Connected.
+func New(o Options) *Announcer {
+	a := &Announcer{options: o, woken: make(chan struct{}, 1), closed: make(chan struct{}), watching: map[string]bool{}}
+	a.restore(o.Remembered)
+	return a
+}
+
+// Start begins the work. SetDisplays must come first, or every remembered
+// display would count as removed.
+func (a *Announcer) Start(b Broker) {
+	defer a.edit()()
+	a.broker = b
+	a.watch()
+	a.running.Go(a.run)
+}
+
+// Close stops the work. It removes nothing: that would lose the devices' history.
+func (a *Announcer) Close() {
+	a.closing.Do(func() { close(a.closed) })
+	a.running.Wait()
+}
+
+// SetDisplays takes the whole set of displays, whenever any of them changes.
+func (a *Announcer) SetDisplays(displays []homeassistant.Display) {
+	defer a.edit()()
+	kept := map[*record]bool{}
+	for _, d := range displays {
+		r := a.record(d.Name)
+		kept[r] = true
+		if r.display == nil || !reflect.DeepEqual(*r.display, d) {
+			d.Fields, d.Icons = slices.Clone(d.Fields), slices.Clone(d.Icons)
+			d.Bars, d.Pages = slices.Clone(d.Bars), slices.Clone(d.Pages)
+			r.hold(d, a.bridge(r))
+		}
+	}
+	for _, r := range a.records {
+		if !kept[r] && r.display != nil {
+			r.release()
+		}
+	}
+}
+
+// Connected starts afresh on a new connection: the broker may have lost
+// everything, and Home Assistant may have left.
+func (a *Announcer) Connected() {
+	defer a.edit()()
+	a.connected, a.listening, a.inventory = true, false, nil
+	a.survey.restart()
+	for _, r := range a.records {
+		r.reconnect()
+	}
+}
+
+// Receive takes the messages of the topics that the announcer subscribed to.
+func (a *Announcer) Receive(topic string, payload []byte, retained bool) {
+	defer a.edit()()
+	switch topic {
+	case a.birthTopic():
+		if !retained { // a retained one may be years old
+			a.homeAssistantSays(string(payload))
+		}
+	case a.ownTopic("echo"):
+		a.echoed(string(payload))
+	case a.ownTopic("displays"):
+		a.readInventory(payload)
+	default:
+		for _, r := range a.records {
+			a.overhear(r, topic, payload, retained)
+		}
+	}
+}
+
+func (a *Announcer) homeAssistantSays(status string) {
+	a.listening = status == "online"
+	for _, r := range a.records {
+		r.witnessed = false
+		if a.listening && r.Discovery == a.options.DiscoveryPrefix {
+			r.document, r.stage, r.Retracted, r.due = nil, settled, false, true
+			r.notBefore = later(r.notBefore, time.Now().Add(birthDelay))
+		}
+	}
+}
+
+// edit locks the announcer, and returns a function that unlocks it and has the
+// consequences worked out.
+func (a *Announcer) edit() (done func()) {
+	a.mu.Lock()
+	a.changed = true
+	return func() {
+		a.mu.Unlock()
+		a.wake()
+	}
+}
+
+func (a *Announcer) bridge(r *record) homeassistant.Bridge {
+	return homeassistant.Bridge{Prefix: r.Prefix, DiscoveryPrefix: r.Discovery, ID: a.options.ID, Version: a.options.Version}
+}
+
+func (a *Announcer) ownTopic(name string) string {
+	return a.options.Prefix + "/bridge/" + a.options.ID + "/" + name
+}
+
+func (a *Announcer) birthTopic() string {
+	return a.options.DiscoveryPrefix + "/status"
+}
