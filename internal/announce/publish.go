@@ -80,7 +80,7 @@ func (a *Announcer) withdraw(r *record, g *agenda) {
 	case r.rivalRuns || r.owner != "" && r.owner != a.options.ID:
 		// It has moved. Clearing the claim makes its new bridge renew its own,
 		// and repair whatever this one wrote last.
-		if r.rivalRuns && r.handOver {
+		if r.rivalRuns && r.handOver || r.stage != settled {
 			a.broker.Publish(r.ownerTopic, nil, true)
 		}
 		r.due, r.finished = false, true
