@@ -28,15 +28,17 @@ func (l *Link) stayConnected() {
 				pause = firstPause
 				clear(reasons)
 			}
-			switch {
-			case evictions < evictionLimit:
-				log.Info().Msgf("connected to %s", l.Address())
-			case evictions == evictionLimit:
+			if evictions == evictionLimit {
 				log.Warn().Msgf("%s keeps dropping the connection: another bridge probably has the same id (client %q); "+
 					"give each its own LCD2MQTT_ID, or see the broker's log", l.Address(), l.options.ClientID)
 			}
-			began := time.Now()
-			l.serve(s, l.logRefusal)
+			began, quiet := time.Now(), evictions >= evictionLimit
+			l.serve(s, func(refusal error) {
+				if !quiet {
+					log.Info().Msgf("connected to %s", l.Address())
+				}
+				l.logRefusal(refusal)
+			})
 			if time.Since(began) >= soundAfter {
 				pause, evictions = firstPause, 0
 			}
