@@ -1,0 +1,121 @@
+package web
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"time"
+
+	"github.com/lcd2mqtt/lcd2mqtt/segments"
+	"github.com/lcd2mqtt/lcd2mqtt/segments/picture"
+)
+
+const (
+	maxStreams   = 32
+	eventGap     = 50 * time.Millisecond // a browser gets at most 20 pictures a second
+	heartbeat    = 20 * time.Second      // within a proxy's usual idle limit
+	writeTimeout = 30 * time.Second
+)
+
+// streamEvents sends the page each change, as server-sent events. It reads the
+// newest state whenever the browser is ready for more, so nothing queues up
+// behind a slow one, and no display waits for it.
+func (s *Server) streamEvents(w http.ResponseWriter, r *http.Request) {
+	defer s.streams.Add(-1)
+	if s.streams.Add(1) > maxStreams {
+		writeError(w, http.StatusServiceUnavailable, fmt.Errorf("the page is already open in %d browsers: close one", maxStreams))
+		return
+	}
+	w.Header().Set("Content-Type", "text/event-stream")
+	w.Header().Set("X-Accel-Buffering", "no") // nginx would hold events back
+	if r.Method == http.MethodHead {
+		return
+	}
+	control, seen := http.NewResponseController(w), &watcher{}
+	// The server's time limit for reading a request would end the stream.
+	_ = control.SetReadDeadline(time.Time{})
+	pulse := time.NewTicker(heartbeat)
+	defer pulse.Stop()
+	for beat := false; ; {
+		changed := s.backend.Changed() // before the state is read, or a change could slip between
+		if events := seen.news(s.backend.About(), s.backend.Displays(), beat); len(events) > 0 {
+			_ = control.SetWriteDeadline(time.Now().Add(writeTimeout))
+			if _, err := w.Write(events); err != nil || control.Flush() != nil {
+				return
+			}
+		}
+		time.Sleep(eventGap)
+		select {
+		case <-changed:
+			beat = false
+		case <-pulse.C:
+			beat = true
+		case <-r.Context().Done():
+			return
+		}
+	}
+}
+
+// watcher remembers what one browser has been sent.
+type watcher struct {
+	bridge   []byte
+	displays map[string]sentDisplay
+}
+
+type sentDisplay struct {
+	drawing drawing
+	view    []byte
+}
+
+// drawing is all that a panel event depends on.
+type drawing struct {
+	panel                       *segments.Panel
+	look                        picture.Look
+	contrast, brightness, color bool
+}
+
+type bridgeView struct {
+	Version   string   `json:"version"`
+	Prefix    string   `json:"prefix"`
+	Broker    string   `json:"broker"`
+	Login     bool     `json:"login"`
+	Connected bool     `json:"connected"`
+	Displays  []string `json:"displays"`
+}
+
+// news returns the events that bring the browser up to date. On a beat there is
+// always one, by which the page knows that the bridge is still there.
+func (w *watcher) news(about About, displays []Display, beat bool) []byte {
+	var events []byte
+	view := bridgeView{about.Version, about.Prefix, about.Broker, about.Login, about.Connected, []string{}}
+	for _, d := range displays {
+		view.Displays = append(view.Displays, d.Name)
+	}
+	if e := event("bridge", view); beat || !bytes.Equal(e, w.bridge) {
+		events, w.bridge = append(events, e...), e
+	}
+	sent := make(map[string]sentDisplay, len(displays))
+	for _, d := range displays {
+		now := sentDisplay{drawing{d.Panel, lookOf(d), d.Abilities.Contrast, d.Abilities.Brightness, d.Abilities.Color}, event("display", liveViewOf(d))}
+		before, known := w.displays[d.Name]
+		redrawn := !known || now.drawing != before.drawing
+		if redrawn {
+			events = append(events, event("panel", panelViewOf(d))...)
+		}
+		if redrawn || !bytes.Equal(now.view, before.view) {
+			events = append(events, now.view...)
+		}
+		sent[d.Name] = now
+	}
+	w.displays = sent
+	return events
+}
+
+func event(name string, v any) []byte {
+	data, err := json.Marshal(v) // on one line, as an event's data must be
+	if err != nil {
+		return nil
+	}
+	return fmt.Appendf(nil, "event: %s\ndata: %s\n\n", name, data)
+}

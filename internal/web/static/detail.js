@@ -1,0 +1,70 @@
+// The cards about the chosen display that only tell.
+
+/** @import {Display} from "./types.js" */
+import { byId, make, setText } from "./dom.js";
+import { statusOf } from "./glass.js";
+
+const bytesInRow = 8;
+
+/**
+ * @param {Display} display
+ * @param {Display} [before] What the cards show now, if it is the same display.
+ */
+export function showDetail(display, before) {
+  showStatus(display);
+  if (display.ram !== before?.ram) {
+    showRAM(display.ram, before?.ram ?? display.ram);
+  }
+  setText(byId("writes"), display.writes.join("\n") || "Nothing yet.");
+  if (JSON.stringify(display.refusals) !== JSON.stringify(before?.refusals)) {
+    const items = display.refusals.map(({ time, topic, error }) =>
+      make("li", {}, make("p", {}, error), make("p", { class: "muted" }, `${new Date(time).toLocaleString()} · ${topic}`)));
+    byId("refusals").replaceChildren(...items.reverse());
+  }
+}
+
+/** @param {Display} display */
+function showStatus(display) {
+  const { word, tone } = statusOf(display);
+  setText(byId("name"), display.name);
+  setText(byId("hardware"), display.simulated ? `${display.chip}, in the simulator: no chip is connected` : `${display.chip} on ${display.bus}`);
+  setText(byId("status"), word);
+  byId("status").className = tone;
+
+  const reason = byId("reason");
+  setText(reason, reasonOf(display));
+  reason.hidden = !reason.textContent;
+  reason.classList.toggle("bad", !display.online);
+
+  const wizard = byId("wizard");
+  wizard.setAttribute("href", `wizard.html?display=${encodeURIComponent(display.name)}`);
+  wizard.classList.toggle("primary", !display.mapped);
+  setText(wizard, display.simulated ? "Try the mapping wizard" : display.mapped ? "Map it again" : "Map this glass");
+  for (const id of ["picture", "controls", "message", "recipes"]) {
+    byId(id).hidden = !display.mapped;
+  }
+}
+
+/** @param {Display} display @returns {string} Why the glass may not show what was sent. */
+function reasonOf(display) {
+  if (!display.online) {
+    return display.problem || "The chip has not answered yet.";
+  }
+  if (!display.mapped) {
+    return "This glass has no panel yet, so it shows nothing. The wizard lights patterns on it, you click what you see, and it works out the wiring.";
+  }
+  return display.state.power === false ? "The power is off." : "";
+}
+
+/** @param {string} hex @param {string} before */
+function showRAM(hex, before) {
+  const rows = [];
+  for (const [address, byte] of (hex.match(/../g) ?? []).entries()) {
+    if (address % bytesInRow === 0) {
+      rows.push(make("div", {}, make("span", { class: "address" }, address.toString(16).toUpperCase().padStart(2, "0"))));
+    }
+    const changed = byte !== before.slice(2 * address, 2 * address + 2);
+    rows[rows.length - 1].append(make("span", { class: changed ? "changed" : byte === "00" ? "zero" : "" }, byte.toUpperCase()));
+  }
+  byId("ram").replaceChildren(...rows);
+}
