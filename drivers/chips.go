@@ -8,8 +8,14 @@ import (
 	"strings"
 
 	"github.com/lcd2mqtt/lcd2mqtt/drivers/aip16c22"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/aip1722"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/ht162x"
 	"github.com/lcd2mqtt/lcd2mqtt/drivers/ht16c2x"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/ht16k33"
 	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/chip"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/max7219"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/pcf85xx"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/tm1637"
 	"github.com/lcd2mqtt/lcd2mqtt/internal/nearest"
 )
 
@@ -17,6 +23,12 @@ import (
 var parts = slices.Concat(
 	aip16c22.Parts(),
 	ht16c2x.Parts(),
+	aip1722.Parts(),
+	ht162x.Parts(),
+	pcf85xx.Parts(),
+	ht16k33.Parts(),
+	tm1637.Parts(),
+	max7219.Parts(),
 )
 
 type (

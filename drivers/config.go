@@ -55,6 +55,9 @@ func setUp(part chip.Part, c Config) (chip.Setup, error) {
 		return chip.Setup{}, err
 	}
 	s := chip.Setup{Commons: c.Commons, Segs: slices.Clone(c.Segs), Values: values}
+	if s.Address, err = chooseAddress(part, c); err != nil {
+		return s, err
+	}
 	modes, subject := part.Modes, plain(c.Chip)
 	if part.Fit != nil {
 		var why string
@@ -109,6 +112,29 @@ func readOptions(part chip.Part, c Config) (map[string]string, error) {
 		}
 	}
 	return values, nil
+}
+
+func chooseAddress(part chip.Part, c Config) (uint16, error) {
+	switch {
+	case part.Bus != chip.I2C && c.Address == 0:
+		return 0, nil
+	case part.Bus != chip.I2C:
+		return 0, chip.Refuse("address", "%s is not an I2C chip, and has none", plain(c.Chip))
+	case c.Address == 0:
+		return part.Addresses[0], nil
+	case slices.Contains(part.Addresses, c.Address):
+		return c.Address, nil
+	case slices.Contains(part.Addresses, c.Address>>1):
+		return 0, chip.Refuse("address", "%#02x is an 8-bit address: write the 7-bit one, %#02x", c.Address, c.Address>>1)
+	}
+	return 0, chip.Refuse("address", "%s answers at %s, not at %#02x", plain(c.Chip), addressRange(part.Addresses), c.Address)
+}
+
+func addressRange(addresses []uint16) string {
+	if len(addresses) == 1 {
+		return fmt.Sprintf("%#02x", addresses[0])
+	}
+	return fmt.Sprintf("%#02x to %#02x", addresses[0], addresses[len(addresses)-1])
 }
 
 func chooseMode(modes []Mode, commons int, subject string) (Mode, error) {

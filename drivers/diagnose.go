@@ -48,7 +48,7 @@ func (d *Device) Diagnose() []Finding {
 	}
 	answer := "a chip answers"
 	if d.part.Bus == chip.I2C {
-		answer += fmt.Sprintf(" at %#02x", d.route.address)
+		answer += fmt.Sprintf(" at %#02x", d.setup.Address)
 	}
 	findings = append(findings, Finding{What: "chip", OK: true, Detail: answer})
 	if d.ram.Readable {

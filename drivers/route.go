@@ -2,7 +2,6 @@ package drivers
 
 import (
 	"cmp"
-	"fmt"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -15,10 +14,10 @@ import (
 
 var busSettings = map[string][]chip.Setting{
 	chip.I2C: {
-		chip.Speed("The clock rate on bus gpio, 100kHz if not set. On bus sim it makes transfers take real time.", "", "400kHz"),
+		chip.Speed("The clock rate on bus gpio, 100kHz if not set. On bus sim it makes transfers take real time.", "", "1kHz", "400kHz"),
 		chip.Number("max_transfer", "The most bytes after the address that the adapter takes at once.", 4, 8192),
 	},
-	chip.SPI: {chip.Speed("The clock rate.", "1MHz", "10MHz")},
+	chip.SPI: {chip.Speed("The clock rate.", "1MHz", "10kHz", "10MHz")},
 }
 
 const standardModeHz = 100_000
@@ -29,11 +28,10 @@ func settingsOf(part chip.Part) []chip.Setting {
 
 // route is the way to a chip.
 type route struct {
-	name    string // as BusName
-	where   string // for messages
-	address uint16
-	bench   *sim.Bench // nil on a real bus
-	open    func() (bus.Conn, error)
+	name  string     // as BusName
+	where string     // for messages
+	bench *sim.Bench // nil on a real bus
+	open  func() (bus.Conn, error)
 }
 
 var (
@@ -42,11 +40,8 @@ var (
 )
 
 func newRoute(part chip.Part, s chip.Setup, c Config) (route, error) {
-	address, err := chooseAddress(part, c)
-	if err != nil {
-		return route{}, err
-	}
-	r := route{address: address}
+	var r route
+	var err error
 	switch name := cmp.Or(plain(c.Bus), "sim"); {
 	case name == "sim":
 		err = r.simulate(part, s, c)
@@ -56,29 +51,6 @@ func newRoute(part chip.Part, s chip.Setup, c Config) (route, error) {
 		err = r.useFile(part, s, c)
 	}
 	return r, err
-}
-
-func chooseAddress(part chip.Part, c Config) (uint16, error) {
-	switch {
-	case part.Bus != chip.I2C && c.Address == 0:
-		return 0, nil
-	case part.Bus != chip.I2C:
-		return 0, chip.Refuse("address", "%s is not an I2C chip, and has none", plain(c.Chip))
-	case c.Address == 0:
-		return part.Addresses[0], nil
-	case slices.Contains(part.Addresses, c.Address):
-		return c.Address, nil
-	case slices.Contains(part.Addresses, c.Address>>1):
-		return 0, chip.Refuse("address", "%#02x is an 8-bit address: write the 7-bit one, %#02x", c.Address, c.Address>>1)
-	}
-	return 0, chip.Refuse("address", "%s answers at %s, not at %#02x", plain(c.Chip), addressRange(part.Addresses), c.Address)
-}
-
-func addressRange(addresses []uint16) string {
-	if len(addresses) == 1 {
-		return fmt.Sprintf("%#02x", addresses[0])
-	}
-	return fmt.Sprintf("%#02x to %#02x", addresses[0], addresses[len(addresses)-1])
 }
 
 // simulate runs an I2C chip on simulated lines if it has pins, as it would be on bus gpio.
@@ -95,7 +67,7 @@ func (r *route) simulate(part chip.Part, s chip.Setup, c Config) error {
 		r.open = func() (bus.Conn, error) { return bench.ConnectPins(protocol) }
 		return nil
 	}
-	controller := sim.Controller{Address: r.address, Longest: s.Int("max_transfer")}
+	controller := sim.Controller{Address: s.Address, Longest: s.Int("max_transfer")}
 	if part.Bus == chip.I2C {
 		controller.Hz = s.Int("speed")
 	}
@@ -122,7 +94,7 @@ func (r *route) usePins(part chip.Part, s chip.Setup, c Config) error {
 
 func (r *route) protocol(part chip.Part, s chip.Setup) bus.Protocol {
 	if part.Bus == chip.I2C {
-		return bus.SoftI2C(r.address, cmp.Or(s.Int("speed"), standardModeHz), part.ClockPulse, r.where)
+		return bus.SoftI2C(s.Address, cmp.Or(s.Int("speed"), standardModeHz), part.ClockPulse, r.where)
 	}
 	return part.Protocol(s, r.where)
 }
@@ -146,8 +118,7 @@ func (r *route) useFile(part chip.Part, s chip.Setup, c Config) error {
 		r.open = func() (bus.Conn, error) { return bus.OpenSPI(path, s.Int("speed")) }
 		return nil
 	}
-	address := r.address
-	r.open = func() (bus.Conn, error) { return bus.OpenI2C(path, address) }
+	r.open = func() (bus.Conn, error) { return bus.OpenI2C(path, s.Address) }
 	return nil
 }
 

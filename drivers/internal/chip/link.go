@@ -70,6 +70,9 @@ func (l *Link) Holds(slot Slot, command ...byte) bool {
 	return bytes.Equal(l.held[slot], command)
 }
 
+// Knows reports whether a slot has been sent since the last Forget.
+func (l *Link) Knows(slot Slot) bool { return len(l.held[slot]) > 0 }
+
 // Note records a command that reached the chip by other means than Set. With no
 // command, the slot is unknown.
 func (l *Link) Note(slot Slot, command ...byte) {

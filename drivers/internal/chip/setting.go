@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // Setup is a display's checked settings.
@@ -13,6 +14,8 @@ type Setup struct {
 	// Commons and Segs are what the glass uses; zero and nil when not known.
 	Commons int
 	Segs    []int
+	// Address is the I2C address; 0 for a chip without one.
+	Address uint16
 	// Values has every Setting of the chip and its bus, in its plain spelling.
 	Values map[string]string
 
@@ -25,6 +28,12 @@ type Setup struct {
 func (s Setup) Int(name string) int {
 	n, _ := strconv.Atoi(s.Values[name]) // Parse has checked it
 	return n
+}
+
+// Period returns one cycle of the speed setting, rounded up.
+func (s Setup) Period() time.Duration {
+	hz := time.Duration(s.Int("speed"))
+	return (time.Second + hz - 1) / hz
 }
 
 // Room returns how many bytes one write may carry after a header.
@@ -87,13 +96,13 @@ func Number(name, help string, least, most int) Setting {
 	}
 }
 
-// Speed is the clock rate of a bus, from 1 kHz up. Its plain spelling is in Hz.
-func Speed(help, usual, most string) Setting {
+// Speed is the clock rate of a bus. Its plain spelling is in Hz.
+func Speed(help, usual, least, most string) Setting {
 	return Setting{
-		Name: "speed", Values: "1kHz to " + most, Default: usual, Help: help,
+		Name: "speed", Values: least + " to " + most, Default: usual, Help: help,
 		Parse: func(typed string) (string, bool) {
 			hz := hertz(typed)
-			return strconv.Itoa(int(hz)), 1000 <= hz && hz <= hertz(most)
+			return strconv.Itoa(int(hz)), hertz(least) <= hz && hz <= hertz(most)
 		},
 	}
 }

@@ -36,7 +36,7 @@ type Readable interface {
 
 // State is what someone who watched the chip's outputs would see, and its RAM.
 type State struct {
-	Cells                []uint16 // as the RAM has them, on or off
+	Cells                []uint16 // lit, if the display is on
 	RAM                  []byte
 	On                   bool
 	Blink                float64

@@ -13,6 +13,8 @@ type ThreeWire struct {
 	SelectHigh, SelectSetup, SelectHold time.Duration
 	// ByteGap is the clock's high time after every eighth bit.
 	ByteGap time.Duration
+	// LongestPulse, if not 0, is the most that the clock may stay low.
+	LongestPulse time.Duration
 
 	bits []byte
 }
@@ -30,6 +32,9 @@ func (t *ThreeWire) edge(w *wires, line bus.Line) {
 	case clock:
 		w.atLeast("the clock's low time", w.since[bus.Clock], t.Pulse)
 		w.atLeast("the data setup time", w.since[bus.Data], t.Setup)
+		if low := w.now - w.since[bus.Clock]; t.LongestPulse > 0 && low > t.LongestPulse {
+			w.Object("the clock's low time is %v, and may be at most %v", low, t.LongestPulse)
+		}
 		t.bits = append(t.bits, bitOf(w.level[bus.Data]))
 	default:
 		w.atLeast("the clock's high time", w.since[bus.Clock], t.Pulse)
