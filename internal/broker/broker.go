@@ -13,6 +13,7 @@ import (
 	"time"
 
 	mochi "github.com/mochi-mqtt/server/v2"
+	"github.com/mochi-mqtt/server/v2/packets"
 	"github.com/rs/zerolog"
 )
 
@@ -31,6 +32,7 @@ type Broker struct {
 	server   *mochi.Server
 	listener net.Listener
 	log      zerolog.Logger
+	tooLarge zerolog.Logger
 	serving  sync.WaitGroup
 	closing  sync.Once
 
@@ -68,13 +70,18 @@ func Start(listen, username, password string, log zerolog.Logger) (*Broker, erro
 		Logger:                 slog.New(slog.DiscardHandler), // it logs whole packets, passwords included
 		SysTopicResendInterval: int64(time.Hour.Seconds()),
 	})
-	if err := errors.Join(server.AddHook(&login{username: username, password: password, log: log}, nil), server.Serve()); err != nil {
+	if err := errors.Join(server.AddHook(&login{username: username, password: password, log: hourly(log)}, nil), server.Serve()); err != nil {
 		listener.Close()
 		return nil, fmt.Errorf("the embedded broker cannot start: %w", err)
 	}
-	b := &Broker{server: server, listener: listener, log: log, conns: map[net.Conn]bool{}}
+	b := &Broker{server: server, listener: listener, log: log, tooLarge: hourly(log), conns: map[net.Conn]bool{}}
 	b.serving.Go(b.accept)
 	return b, nil
+}
+
+// hourly passes one line an hour, since a client that is turned away tries again for ever.
+func hourly(log zerolog.Logger) zerolog.Logger {
+	return log.Sample(&zerolog.BurstSampler{Burst: 1, Period: time.Hour})
 }
 
 // Address is a host:port at which this machine reaches the broker.
@@ -119,7 +126,10 @@ func (b *Broker) admit(conn net.Conn) bool {
 
 func (b *Broker) serve(conn net.Conn) {
 	_ = conn.SetDeadline(time.Now().Add(loginTimeout)) // mochi replaces it at the login
-	if err := b.server.EstablishConnection("tcp", conn); err != nil {
+	if err := b.server.EstablishConnection("tcp", conn); errors.Is(err, packets.ErrPacketTooLarge) {
+		b.tooLarge.Warn().Stringer("client", conn.RemoteAddr()).
+			Msgf("the embedded broker dropped a client for a message over %d MiB", maxPacket>>20)
+	} else if err != nil {
 		b.log.Debug().Err(err).Stringer("client", conn.RemoteAddr()).Msg("the embedded broker lost a client")
 	}
 	conn.Close()

@@ -2,8 +2,6 @@ package broker
 
 import (
 	"crypto/subtle"
-	"sync/atomic"
-	"time"
 
 	mochi "github.com/mochi-mqtt/server/v2"
 	"github.com/mochi-mqtt/server/v2/packets"
@@ -16,7 +14,6 @@ type login struct {
 	mochi.HookBase
 	username, password string
 	log                zerolog.Logger
-	lastWarning        atomic.Pointer[time.Time]
 }
 
 func (*login) ID() string { return "login" }
@@ -34,12 +31,8 @@ func (l *login) OnConnectAuthenticate(client *mochi.Client, packet packets.Packe
 	if name&password == 1 {
 		return true
 	}
-	// A refused client tries again for ever.
-	if last := l.lastWarning.Load(); last == nil || time.Since(*last) > time.Hour {
-		l.lastWarning.Store(new(time.Now()))
-		l.log.Warn().Str("client", client.Net.Remote).
-			Msg("the embedded broker refused a login: clients must give LCD2MQTT_USERNAME and LCD2MQTT_PASSWORD")
-	}
+	l.log.Warn().Str("client", client.Net.Remote).
+		Msg("the embedded broker refused a login: clients must give LCD2MQTT_USERNAME and LCD2MQTT_PASSWORD")
 	return false
 }
 
