@@ -54,7 +54,8 @@ func (s *simulator) Write(p []byte) bool {
 }
 
 func (s *simulator) latch(c *device) {
-	switch register, value := c.shift>>8&0x0F, byte(c.shift); register {
+	register, value := c.shift>>8&0x0F, byte(c.shift)
+	switch register {
 	case 0x0:
 	case 0x1, 0x2, 0x3, 0x4, 0x5, 0x6, 0x7, 0x8:
 		c.digits[register-1] = value
@@ -71,7 +72,7 @@ func (s *simulator) latch(c *device) {
 	default:
 		s.bench.Object("there is no register %02X", register)
 	}
-	if c.running && c.scan < 3 {
+	if (register == 0xB || register == 0xC) && c.running && c.scan < 3 {
 		s.bench.Object("scanning %d digits overloads their drivers", c.scan+1)
 	}
 }

@@ -61,7 +61,7 @@ func (w *Wires) fail(err error) {
 
 // Protocol turns writes into edges.
 type Protocol interface {
-	// Idle brings the lines to rest from any state, the middle of a write too.
+	// Idle claims the lines and brings them to rest, from any state.
 	Idle(*Wires)
 	Send(w *Wires, p []byte)
 }

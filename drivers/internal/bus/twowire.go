@@ -20,19 +20,19 @@ const (
 	risePoll  = 100 * time.Microsecond
 )
 
-// Idle releases both lines. A chip that was cut off in mid-byte may hold the
-// data line: nine clocks free it (I2C specification UM10204, 3.1.16).
+// Idle releases both lines. The next START ends whatever was cut off.
 func (t *TwoWire) Idle(w *Wires) {
 	w.Float(Data, true, t.Setup)
 	t.raiseClock(w)
+}
+
+// Start sends a START. A chip that was cut off in mid-byte may hold the data line,
+// and nine clocks free it (I2C specification UM10204, 3.1.16). A line that stays
+// low would pass for an acknowledge of everything, so it is an error.
+func (t *TwoWire) Start(w *Wires) {
 	for i := 0; i < 9 && !w.high(Data); i++ {
 		t.pulse(w)
 	}
-}
-
-// Start sends a START. A data line that is stuck low would pass for an
-// acknowledge of everything, so it is an error.
-func (t *TwoWire) Start(w *Wires) {
 	t.awaitHigh(w, Data, "data")
 	w.Float(Data, false, t.High)
 }

@@ -68,7 +68,9 @@ func (c *conn) Write(p []byte) error {
 		b.disturbed = true
 		return nil
 	}
-	return c.inner.Write(p)
+	err := c.inner.Write(p)
+	b.torn = false
+	return err
 }
 
 // unplugged lets a bus that has an acknowledge find the fault for itself.
@@ -82,7 +84,7 @@ func (c *conn) unplugged(p []byte) error {
 // cut sends part of a write. On pins it stops at some edge, and leaves the lines so.
 func (c *conn) cut(p []byte) error {
 	b := c.bench
-	b.disturbed = true
+	b.disturbed, b.torn = true, true
 	if c.overPins {
 		b.wires.untilCut = 1 + b.garbage.IntN(24*len(p))
 		defer func() { b.wires.untilCut = 0 }()

@@ -10,6 +10,8 @@ type faults struct {
 	// disturbed silences objections: a driver cannot know that its chip has
 	// missed a command.
 	disturbed bool
+	// torn does so until the end of the next write, whose start ends the one that broke off.
+	torn bool
 }
 
 func (b *Bench) locked(change func()) {

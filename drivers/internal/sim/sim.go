@@ -88,7 +88,7 @@ func (b *Bench) Now() time.Duration { return b.now }
 
 // Object records something that the data sheet forbids.
 func (b *Bench) Object(format string, args ...any) {
-	if b.objection == nil && !b.disturbed {
+	if b.objection == nil && !b.disturbed && !b.torn {
 		b.objection = fmt.Errorf("the simulated chip objects: "+format, args...)
 	}
 }
