@@ -45,7 +45,11 @@ func (s *Server) streamEvents(w http.ResponseWriter, r *http.Request) {
 				return
 			}
 		}
-		time.Sleep(eventGap)
+		select {
+		case <-time.After(eventGap):
+		case <-r.Context().Done():
+			return
+		}
 		select {
 		case <-changed:
 			beat = false

@@ -43,6 +43,7 @@ type Server struct {
 	address *net.TCPAddr
 	done    chan struct{}
 	streams atomic.Int32
+	wizards *wizards
 }
 
 // Start listens and serves until Close.
@@ -103,6 +104,7 @@ func (s *Server) routes() http.Handler {
 	for _, topic := range []string{"set", "set/{key}", "page/{page}", "notify"} {
 		mux.HandleFunc("POST /api/displays/{name}/"+topic, s.withDisplay(s.sendPayload))
 	}
+	s.mountWizard(mux)
 	return mux
 }
 
@@ -119,4 +121,5 @@ func (s *Server) URL() string {
 func (s *Server) Close() {
 	_ = s.http.Close()
 	<-s.done
+	s.wizards.close()
 }

@@ -73,7 +73,7 @@ fields:
 always: [grid_lines, forecast_label, out_label, aq_label, aqi_label, co_label, aqi_out_label, sunrise_label, sunset_label, day_label]
 picture:
   rows:
-    - [[am, pm], time, ~, [[d_label, date_dash, m_label], date], ~, [day_label, weekday]]
+    - [[am, pm], time, ~, [[~, d_label, ~, date_dash, ~, m_label, ~], date], ~, [day_label, weekday]]
     - [forecast_label, ~, sun, moon, stars, partly_sunny, rain_cloud, rain, thunder, snow_cloud, snow]
     - [[sunrise_label, sunrise], ~, [sunset_label, sunset], ~, [aqi_out_label, aqi_out]]
     - [grid_lines]

@@ -61,8 +61,8 @@ func (b *box) axes(x, y float64) (float64, float64) {
 
 func (b *box) spaceBefore(i int) float64 {
 	switch {
-	case i == 0, b.boxes[i].gap, i == 1 && b.boxes[0].gap:
-		return 0
+	case i == 0, i == 1 && b.boxes[0].gap, b.boxes[i].gap && (b.stacked || i == len(b.boxes)-1):
+		return 0 // only a gap between two boxes of a row takes room of its own
 	case b.stacked && max(b.boxes[i-1].h, b.boxes[i].h) <= unitSize:
 		return spacing / 2 // lines of text
 	}

@@ -10,8 +10,8 @@ import (
 
 const (
 	digitHeight = 100
-	digitGap    = 17  // holds the point
-	colonRoom   = 14  // more between two digits that have a colon
+	digitGap    = 21  // holds the point
+	colonRoom   = 8   // more between two digits that have a colon
 	slant       = 0.1 // sideways for each unit of height
 	hairline    = 1.3 // between a segment's tip and its corner
 )
@@ -51,14 +51,14 @@ func fieldBox(f *segments.Field) *box {
 		x += style.width
 		b.w = x + digitHeight*slant
 		if d.Point {
-			add(number+"dp", disc(digitGap/2+1, digitHeight-6, 6))
-			b.w += digitGap / 2
+			add(number+"dp", disc(digitGap/2, digitHeight-5.8, 5.8))
+			b.w += digitGap / 3
 		}
 		if d.Colon {
 			middle := float64(digitGap+colonRoom) / 2
 			add(number+"colon", join(disc(middle, 31, 6), disc(middle, 69, 6)))
 			x += colonRoom
-			b.w += colonRoom
+			b.w = x + digitGap
 		}
 		x += digitGap
 	}

@@ -2,6 +2,7 @@ package picture
 
 import (
 	"cmp"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -25,7 +26,7 @@ var unitLabels = map[string]string{
 func iconBox(p *segments.Panel, name string) *box {
 	label := p.Layout.Labels[name]
 	if unit := cmp.Or(unitOf(p, name), unitLabels[name]); unit != "" && !isSymbol(label) {
-		return labelBox(name, cmp.Or(label, unit), unitSize)
+		return labelBox(name, cmp.Or(label, fmt.Sprintf("%.24s", unit)), unitSize)
 	}
 	switch symbol := cmp.Or(label, name); {
 	case !isSymbol(symbol):

@@ -7,6 +7,7 @@ import (
 	"image/draw"
 	"image/png"
 	"math"
+	"slices"
 
 	"golang.org/x/image/vector"
 
@@ -84,9 +85,13 @@ func (c *canvas) fill(s shape, index int) {
 	bounds := image.Rect(int(low.x*c.zoom), int(low.y*c.zoom), int(high.x*c.zoom)+1, int(high.y*c.zoom)+1).Intersect(c.image.Rect)
 	for top := bounds.Min.Y; top < bounds.Max.Y; top += stripHeight {
 		strip := image.Rect(bounds.Min.X, top, bounds.Max.X, min(top+stripHeight, bounds.Max.Y))
-		for i, cover := range c.cover(s, strip) {
-			pixel := &c.image.Pix[c.image.PixOffset(strip.Min.X+i%strip.Dx(), top+i/strip.Dx())]
-			*pixel = uint8((int(*pixel)*(255-int(cover)) + index*int(cover) + 127) / 255)
+		y := top
+		for line := range slices.Chunk(c.cover(s, strip), strip.Dx()) {
+			pixels := c.image.Pix[c.image.PixOffset(strip.Min.X, y):]
+			for x, cover := range line {
+				pixels[x] = uint8((int(pixels[x])*(255-int(cover)) + index*int(cover) + 127) / 255)
+			}
+			y++
 		}
 	}
 }

@@ -2,7 +2,6 @@ package picture
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 
@@ -78,70 +77,4 @@ func (a arranger) take(name string, minor bool) *box {
 		return digits
 	}
 	return stack(row(labelBox("", label, labelSize), &box{gap: true}), digits)
-}
-
-// rest arranges what the panel's own rows leave out, in rows of about the given
-// width: bars, then fields with their units, then the other icons.
-func (a arranger) rest(width float64) []*box {
-	var bars, fields, icons []*box
-	for _, bar := range a.panel.Bars {
-		if !a.taken[bar.Name] {
-			bars = append(bars, a.take(bar.Name, false))
-		}
-	}
-	for i, f := range a.panel.Fields {
-		if !a.taken[f.Name] {
-			fields = append(fields, a.withUnits(f, a.take(f.Name, i > 0)))
-		}
-	}
-	var labels []*box
-	for _, icon := range a.panel.Icons {
-		if a.taken[icon] {
-			continue
-		}
-		if b := a.take(icon, false); b.rule == "" && b.parts[0].label == nil {
-			icons = append(icons, b)
-		} else {
-			labels = append(labels, b)
-		}
-	}
-	covered := 0.0
-	for _, b := range slices.Concat(bars, fields, icons, labels) {
-		width = max(width, b.w)
-		covered += (b.w + spacing) * (b.h + spacing)
-	}
-	width = max(width, math.Sqrt(covered*1.8)) // a landscape glass, however much is on it
-	return slices.Concat(flow(append(icons, bars...), width), flow(fields, width), flow(labels, width))
-}
-
-// withUnits stacks a field's unit icons beside it, three to a column.
-func (a arranger) withUnits(f *segments.Field, digits *box) *box {
-	var units []*box
-	for _, unit := range slices.Sorted(maps.Keys(f.Units)) {
-		if icon := f.Units[unit]; !a.taken[icon] {
-			units = append(units, a.take(icon, false))
-		}
-	}
-	boxes := []*box{digits}
-	for column := range slices.Chunk(units, 3) {
-		boxes = append(boxes, stack(slices.Insert(column, 0, &box{gap: true})...))
-	}
-	return row(boxes...)
-}
-
-// flow fills rows of at most the given width, and spreads each row out.
-func flow(boxes []*box, width float64) (rows []*box) {
-	for len(boxes) > 0 {
-		count, used := 1, boxes[0].w
-		for count < len(boxes) && used+2*spacing+boxes[count].w <= width {
-			used += 2*spacing + boxes[count].w
-			count++
-		}
-		line := []*box{boxes[0]}
-		for _, b := range boxes[1:count] {
-			line = append(line, &box{gap: true, w: spacing}, b)
-		}
-		rows, boxes = append(rows, row(line...)), boxes[count:]
-	}
-	return rows
 }
