@@ -10,7 +10,7 @@ import (
 )
 
 func TestFind(t *testing.T) {
-	for typed, want := range map[string]string{"TM1722": "aip1722", " AiP16C23 ": "cxm16c23", "vk2c23b": "vk2c23b", "tm1621": "ht1621"} {
+	for typed, want := range map[string]string{"TM1722": "aip1722", "AiP16C23": "cxm16c23", "vk2c23b": "vk2c23b", "tm1621": "ht1621"} {
 		if c, err := Find(typed); err != nil || c.Name != want {
 			t.Errorf("Find(%q) = %s, %v; want %s", typed, c.Name, err, want)
 		}

@@ -48,13 +48,20 @@ func newPlanner(v variant, commons int) *planner {
 // plan returns the writes for the chip whose SEG0 is at base. The slice is valid
 // until the next call.
 func (p *planner) plan(ram *chip.RAM, base int) []write {
+	first, last := p.lines, -1 // of the lines where a byte may be worth starting
+	for line := range p.lines {
+		if ram.Stale(base+line) != 0 {
+			first, last = min(first, max(0, line-p.step+1)), line
+		}
+	}
 	fill(p.cost, impossible)
 	p.cost[0] = 0
-	for line := range p.lines {
+	for line := first; line <= last; line++ {
 		p.advance(line, ram.Stale(base+line))
 	}
+	clear(p.starts)
 	state := slices.Index(p.cost, slices.Min(p.cost))
-	for line := p.lines - 1; line >= 0; line-- {
+	for line := last; line >= first; line-- {
 		p.starts[line] = state&1 == 1
 		state = int(p.previous[line][state])
 	}
