@@ -76,6 +76,11 @@ func syntaxError(file, content string, err error) error {
 	return fmt.Errorf("%s:%s: not valid YAML: %s", file, line, message)
 }
 
+// Scalar returns a single value that comes from elsewhere, such as a variable or a flag.
+func Scalar(place, value string) Node {
+	return Node{place, &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: value}}
+}
+
 func (n Node) child(c *yaml.Node) Node {
 	if c.Kind == yaml.AliasNode {
 		c = c.Alias
@@ -85,7 +90,7 @@ func (n Node) child(c *yaml.Node) Node {
 
 // Place returns "file:line".
 func (n Node) Place() string {
-	if n.node == nil {
+	if n.node == nil || n.node.Line == 0 {
 		return n.file
 	}
 	return n.file + ":" + strconv.Itoa(n.node.Line)

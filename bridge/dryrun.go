@@ -1,0 +1,33 @@
+package bridge
+
+import "time"
+
+// DryRun applies payloads to one display with no broker, at a standstill: text is
+// at the start of its scroll, and whatever blinks is lit.
+type DryRun struct {
+	composer *composer
+	output   Output
+	now      moment
+}
+
+// NewDryRun returns a blank display whose clocks read the given time.
+func NewDryRun(config Config, at time.Time) (*DryRun, error) {
+	now := moment{steady: 1, wall: at.Truncate(time.Second)}
+	c, err := newContent(config, now)
+	if err != nil {
+		return nil, err
+	}
+	return &DryRun{newComposer(c), config.Output, now}, nil
+}
+
+// Set applies a payload as the `set` topic would, and writes the result to the
+// output. A refusal changes nothing.
+func (d *DryRun) Set(payload []byte) (warnings []string, err error) {
+	out := d.composer.obey(command{path: "set", data: payload}, d.now)
+	if out.err != nil {
+		return nil, out.err
+	}
+	d.composer.advance(d.now)
+	frame, _ := d.composer.compose(d.now)
+	return out.warnings, d.output.Show(frame)
+}

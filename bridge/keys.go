@@ -1,0 +1,149 @@
+package bridge
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/lcd2mqtt/lcd2mqtt/drivers"
+	"github.com/lcd2mqtt/lcd2mqtt/internal/nearest"
+	"github.com/lcd2mqtt/lcd2mqtt/internal/payload"
+	"github.com/lcd2mqtt/lcd2mqtt/internal/text"
+	"github.com/lcd2mqtt/lcd2mqtt/segments"
+)
+
+type keyKind int
+
+// The kinds up to barKey are content; the others are settings.
+const (
+	fieldKey keyKind = iota
+	iconKey
+	barKey
+	powerKey
+	blinkKey
+	contrastKey
+	brightnessKey
+	colorKey
+)
+
+// key is something on a display that holds a value.
+type key struct {
+	name  string
+	kind  keyKind
+	index int // among the panel's fields, icons or bars
+}
+
+func (k *key) isContent() bool { return k.kind <= barKey }
+
+// glass is what one display offers to a message.
+type glass struct {
+	panel     *segments.Panel
+	abilities drivers.Abilities
+	keys      []*key
+	byName    map[string]*key
+}
+
+// directions are the keywords that hold no value of their own.
+var directions = []string{"icons", "clear", "expire", "duration", "priority", "page", "id"}
+
+// lacking explains the keywords that a display may be without.
+var lacking = map[string]string{
+	"text":       "this panel has no digits",
+	"contrast":   "this display's chip, as it is set up, has no contrast control",
+	"brightness": "this display has no LEDs or backlight to dim (an AiP1722's needs the `pwm` setting)",
+	"color":      "this display has no three-channel backlight (an AiP1722's needs the `pwm` setting)",
+}
+
+var errNoPanel = errors.New("this display has no panel yet: map its glass on the web page, or set `panel`")
+
+func newGlass(panel *segments.Panel, abilities drivers.Abilities) *glass {
+	if panel == nil {
+		panel = &segments.Panel{}
+	}
+	g := &glass{panel: panel, abilities: abilities, byName: map[string]*key{}}
+	add := func(name string, kind keyKind, index int, has bool) {
+		if has {
+			g.byName[name] = &key{name, kind, index}
+			g.keys = append(g.keys, g.byName[name])
+		}
+	}
+	for i, f := range panel.Fields {
+		add(f.Name, fieldKey, i, true)
+	}
+	for i, icon := range panel.Icons {
+		add(icon, iconKey, i, true)
+	}
+	for i, bar := range panel.Bars {
+		add(bar.Name, barKey, i, true)
+	}
+	add("power", powerKey, 0, true)
+	add("blink", blinkKey, 0, true)
+	add("contrast", contrastKey, 0, abilities.Contrast)
+	add("brightness", brightnessKey, 0, abilities.Brightness)
+	add("color", colorKey, 0, abilities.Color)
+	if len(panel.Fields) > 0 {
+		g.byName["text"] = g.keys[0]
+	}
+	return g
+}
+
+func (g *glass) mapped() bool { return g.keys[0].isContent() }
+
+// unknown returns the refusal of a key that the display does not have.
+func (g *glass) unknown(written string) error {
+	if !g.mapped() {
+		return errNoPanel
+	}
+	if reason, ok := lacking[plain(written)]; ok {
+		return keyError{written, errors.New(reason)}
+	}
+	var known []string
+	for _, k := range g.keys {
+		known = append(known, k.name)
+	}
+	return unknownKey("key", written, slices.Concat(known, []string{"text"}, directions))
+}
+
+func unknownKey(what, written string, known []string) error {
+	return unknownKeyError{written, fmt.Sprintf("unknown %s %s%s", what, text.Quote(written), nearest.Hint(written, known))}
+}
+
+func plain(key string) string { return strings.ToLower(strings.TrimSpace(key)) }
+
+// readers are the options that an object may have, each with what reads it.
+type readers map[string]func(payload.Value) error
+
+func (r readers) read(object payload.Value) error {
+	var seen []string
+	for _, member := range object.Items {
+		name := plain(member.Key)
+		read, ok := r[name]
+		switch {
+		case !ok:
+			known := make([]string, 0, len(r))
+			for name := range r {
+				known = append(known, name)
+			}
+			slices.Sort(known)
+			return unknownKey("option", member.Key, known)
+		case slices.Contains(seen, name):
+			return keyError{member.Key, errTwice}
+		}
+		seen = append(seen, name)
+		if err := read(member); err != nil {
+			return keyError{member.Key, err}
+		}
+	}
+	return nil
+}
+
+var errTwice = errors.New("it is named twice")
+
+// into makes a reader that stores what parse returns.
+func into[T any](to *T, parse func(payload.Value) (T, error)) func(payload.Value) error {
+	return func(v payload.Value) (err error) {
+		*to, err = parse(v)
+		return err
+	}
+}

@@ -1,0 +1,182 @@
+package bridge
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/lcd2mqtt/lcd2mqtt/internal/payload"
+)
+
+// purpose is what a message is for, which decides the keywords that it may have.
+type purpose int
+
+const (
+	forBase  purpose = iota
+	forTurn          // a page or a notification
+	forNight         // nothing but values
+)
+
+// message is a payload that has been checked against one glass.
+type message struct {
+	values   map[*key]value
+	clear    bool
+	expire   time.Duration
+	duration *time.Duration
+	priority int
+	page     string
+	warnings []string
+}
+
+// messageReader reads one payload.
+type messageReader struct {
+	*glass
+	message
+	purpose purpose
+	group   bool // keys that the display lacks are skipped
+	now     moment
+}
+
+// read checks a whole payload: an object, or a bare value for the first field.
+func (r *messageReader) read(v payload.Value) (*message, error) {
+	switch v.Kind {
+	case payload.List:
+		return nil, errors.New(`the payload is a list: send an object such as {"text": 21.5}, or a bare value`)
+	case payload.Object:
+	default:
+		v = payload.Value{}.With("text", v)
+	}
+	r.values = make(map[*key]value, len(v.Items))
+	var icons *payload.Value
+	var seen []string
+	for i, member := range v.Items {
+		name := plain(member.Key)
+		var err error
+		switch k := r.byName[name]; {
+		case k != nil:
+			err = r.readValue(k, member)
+		case !slices.Contains(directions, name):
+			if r.group {
+				continue
+			}
+			return nil, r.unknown(member.Key)
+		case slices.Contains(seen, name):
+			err = errTwice
+		case name == "icons":
+			seen, icons = append(seen, name), &v.Items[i]
+		default:
+			seen, err = append(seen, name), r.readDirection(name, member)
+		}
+		if err != nil {
+			return nil, keyError{member.Key, err}
+		}
+	}
+	// An icon that is named by itself wins over `icons`, wherever it stands.
+	if icons != nil {
+		if err := r.readIcons(*icons); err != nil {
+			return nil, keyError{icons.Key, err}
+		}
+	}
+	return &r.message, nil
+}
+
+func (r *messageReader) readValue(k *key, v payload.Value) error {
+	if _, ok := r.values[k]; ok {
+		return fmt.Errorf("%s is named twice", k.name)
+	}
+	// No data is no reason to change a setting.
+	if !k.isContent() && (isMissing(v) || isEmpty(v)) {
+		return nil
+	}
+	val, warnings, err := r.parse(k, v, r.now)
+	r.values[k], r.warnings = val, append(r.warnings, warnings...)
+	return err
+}
+
+func (r *messageReader) readDirection(name string, v payload.Value) (err error) {
+	switch {
+	case name == "id":
+		return checkID(v)
+	case v.Kind == payload.Null || isEmpty(v):
+	case name == "clear":
+		r.clear, err = v.Bool()
+	case name == "expire" && r.purpose != forNight:
+		r.expire, err = v.Duration()
+	case name == "duration" && r.purpose == forTurn:
+		r.duration = new(time.Duration)
+		*r.duration, err = v.Duration()
+	case name == "priority" && r.purpose == forTurn:
+		r.priority, err = v.Int(-1e6, 1e6)
+	case name == "page" && r.purpose == forBase:
+		if r.page = v.Word(); r.page == "" {
+			err = fmt.Errorf("expected a page's name, not %s", v.Describe())
+		}
+	case r.purpose == forBase:
+		err = errors.New("it belongs to a page or a notification: send the message to page/<name> or notify")
+	default:
+		err = errors.New("it has no meaning here")
+	}
+	return err
+}
+
+func checkID(v payload.Value) error {
+	if v.Kind == payload.List || v.Kind == payload.Object {
+		return fmt.Errorf("expected a string, not %s", v.Describe())
+	}
+	return checkLength(v.Text)
+}
+
+// readIcons reads an object of changes, or the names of all that are lit.
+func (r *messageReader) readIcons(v payload.Value) error {
+	changes := v.Items
+	if v.Kind != payload.Object {
+		var err error
+		if changes, err = iconList(v); err != nil {
+			return err
+		}
+	}
+	named := map[*key]value{}
+	for _, change := range changes {
+		k := r.byName[plain(change.Key)]
+		if k == nil || k.kind != iconKey {
+			if r.group {
+				continue
+			}
+			return unknownKey("icon", change.Key, r.panel.Icons)
+		}
+		val, _, err := r.parse(k, change, r.now)
+		if err != nil {
+			return keyError{change.Key, err}
+		}
+		named[k] = val
+	}
+	for _, k := range r.keys {
+		val, ok := named[k]
+		if _, own := r.values[k]; !own && (ok || k.kind == iconKey && v.Kind != payload.Object) {
+			r.values[k] = val
+		}
+	}
+	return nil
+}
+
+// iconList turns a list of names, or names with commas between, into changes.
+func iconList(v payload.Value) (changes []payload.Value, err error) {
+	items := v.Items
+	if v.Kind != payload.List && !isMissing(v) {
+		for name := range strings.SplitSeq(strings.Trim(v.Text, "[] "), ",") {
+			items = append(items, payload.NewString(name))
+		}
+	}
+	for _, item := range items {
+		switch {
+		case item.Kind == payload.Null, isEmpty(item): // a template's "else nothing"
+		case item.Kind == payload.String:
+			changes = append(changes, payload.Value{Kind: payload.Bool, Key: item.Text, Text: "true"})
+		default:
+			return nil, fmt.Errorf("expected icons' names, not %s", item.Describe())
+		}
+	}
+	return changes, nil
+}
