@@ -1,0 +1,132 @@
+// The three questions of the mapping: is anything lit, what is, and is it this?
+
+import { make } from "./dom.js";
+import { button, freeName, nameBox, toName, yesOrNo } from "./wizard-controls.js";
+import { answer } from "./wizard-link.js";
+import { expected, pad } from "./wizard-pad.js";
+
+/** @import { Screen, Thing, View } from "./wizard-types.js" */
+
+/** @type {Record<string, string>} */
+const contexts = {
+  lines: "Searching for the lines in use",
+  rest: "Looking for anything that is left",
+  learn: "One cell is on",
+  confirm: "Confirming a guess at the other digits",
+  narrow: "Finding the guess that was wrong",
+  doubt: "Asking again: two cells claim one part",
+  mend: "Finding the answer that was wrong",
+  "check-all": "Last check: everything",
+  "check-none": "Last check: the unused cells",
+  "check-count": "Last check: counting",
+};
+
+const commonIcons = "celsius fahrenheit percent battery wifi bell sun moon drop fire snow fan lock clock am pm".split(" ");
+
+/**
+ * @param {View} view
+ * @returns {Screen}
+ */
+export function anyScreen(view) {
+  return {
+    context: contexts[view.why],
+    ask: "Is anything lit on the glass?",
+    advice: "Anything counts, even one small point or icon.",
+    answers: yesOrNo("Yes, something", "No, it is blank"),
+  };
+}
+
+/**
+ * @param {View} view
+ * @returns {Screen}
+ */
+export function sameScreen(view) {
+  return {
+    context: contexts[view.why],
+    ask: "Does the glass show exactly this?",
+    advice: view.why === "check-all" ? "Say no if the glass shows any part that is not lit here." : "Check the points too. Say no if anything is missing or extra.",
+    body: [expected(view)],
+    answers: yesOrNo("Yes, the same", "No, it differs"),
+  };
+}
+
+/**
+ * @param {string[]} taken
+ * @param {(name: string) => void} onName
+ */
+function iconForm(taken, onName) {
+  const fallback = freeName("icon", taken);
+  const box = nameBox({ id: "icon-name", placeholder: fallback, "aria-label": "Name of the icon" });
+  const form = make("form", { class: "thing stack" },
+    make("p", {}, "What should this icon be called in messages?"),
+    make("div", { class: "named" }, box, make("button", { id: "add-icon", class: "primary" }, "Add")),
+    make("div", { class: "row" }, ...commonIcons.filter((name) => !taken.includes(name)).map((name) => button(name, () => onName(name)))));
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    onName(toName(box.value) || fallback);
+  });
+  return form;
+}
+
+/**
+ * One tap answers, unless the person has said that several parts are lit.
+ * @param {View} view
+ * @returns {Screen}
+ */
+export function pickScreen(view) {
+  /** @type {string[] | null} */
+  let several = null;
+  const things = [...(view.things ?? [])];
+  const [padPlace, formPlace] = [make("div"), make("div", { hidden: "" })];
+  const redraw = () => {
+    const focused = document.activeElement?.id;
+    padPlace.replaceChildren(pad(view, things, several ?? [], tap));
+    document.getElementById(focused ?? "")?.focus({ preventScroll: true });
+    nothing.textContent = several ? "Cancel" : "Nothing";
+    many.textContent = several ? `Done (${several.length})` : "Several";
+    many.classList.toggle("primary", several !== null);
+  };
+  const tap = (/** @type {string} */ name) => {
+    if (!several) {
+      answer({ verb: "pick", parts: [name] });
+      return;
+    }
+    several = several.includes(name) ? several.filter((other) => other !== name) : [...several, name];
+    if (!name.includes(".") && !things.some((t) => t.name === name)) {
+      things.push(/** @type {Thing} */ ({ kind: "icon", name }));
+    }
+    formPlace.hidden = true;
+    redraw();
+  };
+  const nothing = button("", () => {
+    if (!several) {
+      answer({ verb: "pick", parts: [] });
+    }
+    several = null;
+    redraw();
+  }, { id: "nothing", "data-key": "x" });
+  const many = button("", () => {
+    if (several?.length) {
+      answer({ verb: "pick", parts: several });
+    }
+    several ??= [];
+    redraw();
+  }, { id: "several", "data-key": "+" });
+  const icon = button("New icon", () => {
+    formPlace.hidden = !formPlace.hidden;
+    formPlace.replaceChildren(iconForm(things.map((t) => t.name), tap));
+    formPlace.scrollIntoView({ block: "center" });
+    // On a phone the keyboard would cover the names on offer.
+    if (matchMedia("(pointer: fine)").matches || document.body.classList.contains("keys")) {
+      formPlace.querySelector("input")?.focus();
+    }
+  }, { id: "new-icon", "data-key": "i" });
+  redraw();
+  return {
+    context: contexts[view.why],
+    ask: "Tap the part that is lit",
+    advice: "More than one? Choose Several first. Green parts are done.",
+    body: [formPlace, padPlace],
+    answers: [nothing, icon, many],
+  };
+}

@@ -1,0 +1,114 @@
+// Small controls that several of the wizard's screens use.
+
+import { make } from "./dom.js";
+import { answer } from "./wizard-link.js";
+
+/** @import { View } from "./wizard-types.js" */
+
+/**
+ * @param {string} label
+ * @param {() => void} onClick
+ * @param {Record<string, string>} [attributes] data-key gives it a keyboard shortcut
+ */
+export function button(label, onClick, attributes = {}) {
+  const element = make("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", onClick);
+  return element;
+}
+
+/**
+ * A button that gives one answer.
+ * @param {string} label
+ * @param {string} verb
+ * @param {Record<string, string>} [attributes]
+ */
+export function say(label, verb, attributes = {}) {
+  return button(label, () => answer({ verb }), { id: verb, ...attributes });
+}
+
+/**
+ * Neither looks like the default, since the person must look before they choose.
+ * @param {string} yes
+ * @param {string} no
+ */
+export function yesOrNo(yes, no) {
+  return [say(no, "no", { "data-key": "n" }), say(yes, "yes", { "data-key": "y" })];
+}
+
+/**
+ * A labelled row of buttons, one of which may be pressed.
+ * @template T
+ * @param {string} label
+ * @param {[T, string][]} options each value and its text
+ * @param {T} chosen
+ * @param {(value: T) => void} onChoose
+ * @param {string} id
+ */
+export function choice(label, options, chosen, onChoose, id) {
+  const buttons = options.map(([value, text]) =>
+    button(text, () => onChoose(value), { id: `${id}-${value}`, "aria-pressed": String(value === chosen) }));
+  return setting(label, make("div", { class: "choice", role: "group", "aria-label": label }, ...buttons));
+}
+
+/**
+ * @param {string} label
+ * @param {Node} control
+ */
+export function setting(label, control) {
+  return make("div", { class: "setting" }, make("span", {}, label), control);
+}
+
+/**
+ * @param {View} view
+ * @param {string} id
+ * @returns {Node[]} nothing if the chip cannot set it
+ */
+export function contrast(view, id) {
+  const slider = make("input", { id, type: "range", step: "1", value: String(view.drive.contrast), "aria-label": "Contrast" });
+  slider.addEventListener("change", () => answer({ verb: "adjust", drive: { ...view.drive, contrast: slider.valueAsNumber } }));
+  return view.contrast ? [setting("Contrast", slider)] : [];
+}
+
+/**
+ * @param {Record<string, string>} attributes
+ */
+export function nameBox(attributes) {
+  return make("input", { autocapitalize: "off", autocomplete: "off", spellcheck: "false", maxlength: "64", ...attributes });
+}
+
+/**
+ * Turns "Low battery" into low_battery. The bridge refuses what is still no name.
+ * @param {string} typed
+ */
+export function toName(typed) {
+  const name = typed.trim().toLowerCase().replace(/[\s.-]+/g, "_");
+  return { "°c": "celsius", "°f": "fahrenheit", "%": "percent" }[name] ?? name;
+}
+
+/**
+ * @param {string} stem
+ * @param {string[]} taken
+ */
+export function freeName(stem, taken) {
+  let n = 1;
+  while (taken.includes(stem + n)) {
+    n++;
+  }
+  return stem + n;
+}
+
+/**
+ * Reads a picture that the bridge drew, in which users' text is escaped.
+ * @param {string} svg
+ */
+export function picture(svg) {
+  return new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
+}
+
+/**
+ * The bridge's messages start in lower case and have no full stop.
+ * @param {string} message
+ */
+export function sentence(message) {
+  return message.trim().replace(/^(the|a|no|that|there|digit|step|with|one|two) /, (word) => word[0].toUpperCase() + word.slice(1)).replace(/([^.?…])$/, "$1.");
+}
