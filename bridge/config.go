@@ -48,7 +48,7 @@ type Config struct {
 type Setting struct {
 	Name   string
 	JSON   []byte
-	Places map[string]string // for errors: the file and line of each key, and under "" of the whole
+	Places map[string]string `json:"-"` // for errors: the file and line of each key, and under "" of the whole
 }
 
 // Check returns the first mistake in the display's night, bindings and pages.

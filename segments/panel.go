@@ -5,6 +5,7 @@
 package segments
 
 import (
+	"cmp"
 	"slices"
 )
 
@@ -25,8 +26,9 @@ type Panel struct {
 
 	Warnings []string // oddities of the file, each with its place
 
-	rows  []row             // by rising SEG line of the file
-	cells map[string][]cell // where each name stands
+	rows   []row             // by rising SEG line of the file
+	places map[string]string // of the top-level keys, and under "" the file
+	cells  map[string][]cell // where each name stands
 }
 
 // Field is a row of digits.
@@ -91,6 +93,9 @@ func (p *Panel) Place(seg int) string {
 	return ""
 }
 
+// KeyPlace returns the file and line of a top-level key, or the file if it is absent.
+func (p *Panel) KeyPlace(key string) string { return cmp.Or(p.places[key], p.places[""]) }
+
 // NewCells returns a blank set of cells that is wide enough for the glass.
 func (p *Panel) NewCells() []uint16 {
 	width := 0
@@ -132,4 +137,17 @@ func (p *Panel) index() {
 	for _, f := range p.Fields {
 		f.face = newFace(f, p.cells, p.Rotated)
 	}
+}
+
+// Pairs returns the lit cells as [SEG, COM] pairs, in rising order.
+func Pairs(cells []uint16) [][2]int {
+	pairs := [][2]int{}
+	for seg, coms := range cells {
+		for com := range maxCommons {
+			if coms>>com&1 == 1 {
+				pairs = append(pairs, [2]int{seg, com})
+			}
+		}
+	}
+	return pairs
 }

@@ -34,7 +34,10 @@ func Parse(name string, data []byte) (*Panel, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Panel{}
+	p := &Panel{places: map[string]string{"": name}}
+	for key, node := range keys {
+		p.places[key] = node.Place()
+	}
 	if err := p.readHeading(keys); err != nil {
 		return nil, err
 	}

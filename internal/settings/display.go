@@ -34,7 +34,8 @@ type Display struct {
 	Name       string
 	Driver     drivers.Config // all but what the panel decides
 	Panel      string         // a built-in name, or
-	PanelFile  string         // a path
+	PanelFile  string         // a path, from
+	PanelName  string         // the path as it was written
 	Segs, Coms []int
 	Rotate     bool
 
@@ -63,8 +64,8 @@ func (d *Display) Has(key string) bool { return !d.keys[key].Empty() }
 func (from *draft) read() (Display, error) {
 	d := Display{Name: from.name, Refresh: defaultRefresh, at: from.at, keys: from.keys}
 	d.Driver = drivers.Config{Bus: "sim", Options: map[string]string{}}
-	if err := checkName("display", d.Name, d.at); err != nil {
-		return d, err
+	if err := CheckName(d.Name); err != nil {
+		return d, d.at.Errorf("%w", err)
 	}
 	for _, key := range DisplayKeys() {
 		if node := d.keys[key]; !node.Empty() {
@@ -87,7 +88,9 @@ func (d *Display) readKey(key string, node yamlfile.Node, panelDir source) (err 
 	case "groups":
 		d.Groups, err = words(node, key)
 		for _, group := range d.Groups {
-			err = errors.Join(err, checkName("group", group, node))
+			if err := CheckName(group); err != nil {
+				return node.Errorf("%w", err)
+			}
 		}
 	case "night":
 		d.Night = new(bridge.Setting)
@@ -159,7 +162,7 @@ func (d *Display) readValue(key, value string, panelDir source) (err error) {
 // a name added to the catalogue later changes nothing for them.
 func (d *Display) readPanel(written, path string) error {
 	if info, err := os.Stat(path); err == nil && !info.IsDir() || strings.ContainsAny(written, `./\`) {
-		d.PanelFile = path
+		d.PanelFile, d.PanelName = path, written
 		return nil
 	}
 	d.Panel = strings.ToLower(written)

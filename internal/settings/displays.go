@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"fmt"
 	"maps"
 	"regexp"
 	"slices"
@@ -108,9 +109,10 @@ func OneDisplay(flags map[string]string) (Display, error) {
 	return d.read()
 }
 
-func checkName(kind, name string, at yamlfile.Node) error {
+// CheckName refuses a name that no display or group can have.
+func CheckName(name string) error {
 	if !namePattern.MatchString(name) || name == "bridge" {
-		return at.Errorf(`%s cannot name a %s: use up to 64 lower-case letters, digits, _ and -, other than "bridge"`, text.Quote(name), kind)
+		return fmt.Errorf(`%s cannot name a display or a group: use up to 64 lower-case letters, digits, _ and -, other than "bridge"`, text.Quote(name))
 	}
 	return nil
 }

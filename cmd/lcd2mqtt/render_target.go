@@ -1,0 +1,98 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/lcd2mqtt/lcd2mqtt/drivers"
+	"github.com/lcd2mqtt/lcd2mqtt/internal/app"
+	"github.com/lcd2mqtt/lcd2mqtt/internal/nearest"
+	"github.com/lcd2mqtt/lcd2mqtt/internal/settings"
+	"github.com/lcd2mqtt/lcd2mqtt/internal/text"
+	"github.com/lcd2mqtt/lcd2mqtt/segments/catalogue"
+)
+
+// renderTarget is the flags that choose the glass and chip to draw on.
+type renderTarget struct {
+	Chip    string            `placeholder:"NAME" help:"The chip; by default the panel's."`
+	Panel   string            `placeholder:"NAME|FILE" help:"A built-in panel or a file; by default the demo glass."`
+	Set     map[string]string `placeholder:"KEY=VALUE" mapsep:"none" help:"Any other setting of a display, such as rotate=180."`
+	Display string            `placeholder:"NAME" help:"A display of the settings. Without the flags above, the first is used."`
+}
+
+// plan returns the display on a simulated chip, and the zone of its clocks.
+func (t *renderTarget) plan(config string) (*app.Plan, *time.Location, error) {
+	s, err := settings.Load(config)
+	if err != nil {
+		return nil, nil, err
+	}
+	flags := map[string]string{}
+	maps.Copy(flags, t.Set)
+	for key, value := range map[string]string{"chip": t.Chip, "panel": t.Panel} {
+		if value != "" {
+			flags[key] = value
+		}
+	}
+	var d settings.Display
+	switch {
+	case t.Display != "" && len(flags) > 0:
+		err = errors.New("--display takes its chip and panel from the settings: leave out --chip, --panel and --set")
+	case len(flags) > 0:
+		d, err = settings.OneDisplay(flags)
+	default:
+		d, err = t.pick(s)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	// Bindings, pages and the night would hide what the payloads do.
+	d.Driver.Bus, d.Bind, d.Pages, d.Night = "sim", nil, nil, nil
+	if d.Driver.Chip != "" && d.Panel == "" && d.PanelFile == "" {
+		plan, err := anyGlass(d)
+		return plan, s.Location, err
+	}
+	plan, err := app.NewPlan(d)
+	return plan, s.Location, err
+}
+
+func (t *renderTarget) pick(s *settings.Settings) (settings.Display, error) {
+	var names []string
+	for _, d := range s.Displays {
+		if names = append(names, d.Name); d.Name == t.Display || t.Display == "" {
+			d, _ = app.Mapped(d, s.StateDir)
+			return d, nil
+		}
+	}
+	return settings.Display{}, fmt.Errorf("the settings have no display %s%s", text.Quote(t.Display), nearest.Hint(t.Display, names))
+}
+
+// anyGlass puts the demo glass on a chip's first lines, or where it does not
+// fit, the first built-in panel that does.
+func anyGlass(d settings.Display) (*app.Plan, error) {
+	bare, err := app.NewPlan(d)
+	if err != nil {
+		return nil, err
+	}
+	demo := d
+	if demo.Panel = app.DemoPanel; demo.Segs == nil {
+		config := bare.Driver
+		config.Commons = 4
+		if device, err := drivers.New(config); err == nil {
+			demo.Segs = device.Mode().Segs
+		}
+	}
+	plan, demoErr := app.NewPlan(demo)
+	if demoErr == nil {
+		return plan, nil
+	}
+	chip, _ := drivers.Find(d.Driver.Chip) // the bare plan has found it
+	for _, d.Panel = range catalogue.Names() {
+		if plan, err := app.NewPlan(d); err == nil && slices.Contains(append(chip.Aliases, chip.Name), plan.Glass.Chip) {
+			return plan, nil
+		}
+	}
+	return nil, fmt.Errorf("name a panel with --panel, since the demo glass does not fit: %w", demoErr)
+}

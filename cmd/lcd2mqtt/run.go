@@ -1,0 +1,66 @@
+package main
+
+import (
+	"context"
+	"io"
+	"os"
+	"os/signal"
+	"sync"
+	"syscall"
+
+	"github.com/coreos/go-systemd/v22/daemon"
+	"github.com/rs/zerolog"
+	"golang.org/x/term"
+
+	"github.com/lcd2mqtt/lcd2mqtt/internal/app"
+	"github.com/lcd2mqtt/lcd2mqtt/internal/web"
+)
+
+type runCommand struct{}
+
+func (runCommand) Run(cli *commandLine) error { return runBridge(app.Options{Config: cli.Config}) }
+
+// runBridge runs until it is told to stop, under systemd, in a terminal or elsewhere.
+func runBridge(options app.Options) error {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends it at once
+	reload := make(chan os.Signal, 1)
+	signal.Notify(reload, syscall.SIGHUP)
+	options.Reload, options.Version = reload, version()
+
+	var logOutput io.Writer = os.Stderr
+	var screen *terminal
+	if term.IsTerminal(int(os.Stdout.Fd())) {
+		screen = &terminal{out: os.Stdout, log: os.Stderr}
+		logOutput, options.Draw = screen, screen.draw
+	}
+	if term.IsTerminal(int(os.Stderr.Fd())) {
+		logOutput = zerolog.ConsoleWriter{Out: logOutput, TimeFormat: "15:04:05", NoColor: os.Getenv("NO_COLOR") != ""}
+	}
+	options.Log = zerolog.New(logOutput).With().Timestamp().Logger()
+
+	var once sync.Once
+	options.Connected = func(bridge web.Backend) {
+		once.Do(func() {
+			if command := firstCommand(options.Config, bridge.Displays()); command != "" && screen != nil {
+				screen.suggest(command)
+			} else if command != "" {
+				options.Log.Info().Msg("to change the display, try: " + command)
+			}
+		})
+	}
+	// Without systemd these do nothing.
+	options.Started = func() { _, _ = daemon.SdNotify(false, daemon.SdNotifyReady) }
+	options.Alive = func() { _, _ = daemon.SdNotify(false, daemon.SdNotifyWatchdog) }
+	if limit, err := daemon.SdWatchdogEnabled(false); err == nil {
+		options.AliveEvery = limit / 2
+	}
+
+	err := app.Run(ctx, options)
+	if err != nil && !term.IsTerminal(int(os.Stderr.Fd())) {
+		options.Log.Error().Msgf("cannot start: %v", err)
+		return errReported
+	}
+	return err
+}
