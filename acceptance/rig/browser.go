@@ -127,13 +127,19 @@ func (b *Browser) Screen(width, height int64, dark bool) {
 	check(b.t, err)
 }
 
+// Capture returns the window as a PNG.
+func (b *Browser) Capture() []byte {
+	b.t.Helper()
+	picture, err := runAction(b, chromedp.CaptureScreenshot())
+	check(b.t, err)
+	return picture
+}
+
 // Screenshot saves the window as NAME.png in the folder that the variable
 // SCREENSHOTS names. Without that variable it does nothing.
 func (b *Browser) Screenshot(name string) {
 	b.t.Helper()
 	if dir := os.Getenv("SCREENSHOTS"); dir != "" {
-		picture, err := runAction(b, chromedp.CaptureScreenshot())
-		check(b.t, err)
-		WriteFile(b.t, dir, name+".png", string(picture))
+		WriteFile(b.t, dir, name+".png", string(b.Capture()))
 	}
 }

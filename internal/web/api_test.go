@@ -117,7 +117,7 @@ func TestTheLookFollowsTheBacklight(t *testing.T) {
 		{drivers.Abilities{Brightness: true, Color: true}, half, picture.Look{Backlight: color.RGBA{100, 50, 0, 255}}},
 		{drivers.Abilities{Brightness: true}, off, picture.Look{}},
 	} {
-		if got := lookOf(Display{Abilities: c.abilities, Glass: drivers.Snapshot{Frame: c.frame}}); got != c.want {
+		if got := Look(c.abilities, c.frame); got != c.want {
 			t.Errorf("%+v: got %v, want %v", c.abilities, got, c.want)
 		}
 	}

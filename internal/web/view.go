@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/lcd2mqtt/lcd2mqtt/drivers"
 	"github.com/lcd2mqtt/lcd2mqtt/segments/picture"
 )
 
@@ -117,14 +118,17 @@ func panelViewOf(d Display) panelView {
 	return v
 }
 
-func lookOf(d Display) picture.Look {
-	if d.Abilities.LED || !d.Abilities.Brightness || !d.Glass.Power {
-		return picture.Look{LED: d.Abilities.LED}
+func lookOf(d Display) picture.Look { return Look(d.Abilities, d.Glass.Frame) }
+
+// Look says how a glass with these abilities appears while it shows a frame.
+func Look(can drivers.Abilities, frame drivers.Frame) picture.Look {
+	if can.LED || !can.Brightness || !frame.Power {
+		return picture.Look{LED: can.LED}
 	}
 	rgb := [3]uint8{0xff, 0xff, 0xff}
-	if d.Abilities.Color {
-		rgb = d.Glass.Color
+	if can.Color {
+		rgb = frame.Color
 	}
-	dim := func(c uint8) uint8 { return uint8(int(c) * d.Glass.Brightness / 100) }
+	dim := func(c uint8) uint8 { return uint8(int(c) * frame.Brightness / 100) }
 	return picture.Look{Backlight: color.RGBA{dim(rgb[0]), dim(rgb[1]), dim(rgb[2]), 0xff}}
 }

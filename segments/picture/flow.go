@@ -13,7 +13,7 @@ import (
 // rest arranges what the panel's own rows leave out, in rows of about the given
 // width: symbols and bars, then fields with their units, then worded icons.
 func (a arranger) rest(width float64) []*box {
-	var bars, fields, icons []*box
+	var bars, fields, drawn, rules, words []*box
 	for _, bar := range a.panel.Bars {
 		if !a.taken[bar.Name] {
 			bars = append(bars, a.take(bar.Name, false))
@@ -24,28 +24,31 @@ func (a arranger) rest(width float64) []*box {
 			fields = append(fields, a.withUnits(f, a.take(f.Name, i > 0)))
 		}
 	}
-	var labels []*box
 	for _, icon := range slices.SortedFunc(slices.Values(a.panel.Icons), byNumberedName) {
 		if a.taken[icon] {
 			continue
 		}
-		if b := a.take(icon, false); b.rule == "" && b.parts[0].label == nil {
-			icons = append(icons, b)
-		} else {
-			labels = append(labels, b)
+		switch b := a.take(icon, false); {
+		case b.rule != "":
+			rules = append(rules, b)
+		case b.parts[0].label != nil:
+			words = append(words, b)
+		default:
+			drawn = append(drawn, b)
 		}
 	}
 	covered := 0.0
-	for _, b := range slices.Concat(bars, fields, icons, labels) {
+	for _, b := range slices.Concat(bars, fields, drawn, words) {
 		width = max(width, b.w)
 		covered += (b.w + spacing) * (b.h + spacing)
 	}
 	width = max(width, math.Sqrt(covered*1.8)) // a landscape glass, however much is on it
-	if top := row(slices.Concat(icons, []*box{{gap: true}}, bars)...); len(icons)+len(bars) > 0 && top.w <= width*1.25 {
-		width = max(width, top.w)
-		return slices.Concat([]*box{top}, flow(fields, width, spread), flow(labels, width, spread))
+	top := flow(slices.Concat(drawn, bars), width*1.25)
+	if len(top) == 1 {
+		top[0] = row(slices.Concat(drawn, []*box{{gap: true}}, bars)...)
 	}
-	return slices.Concat(flow(append(icons, bars...), width, spread), flow(fields, width, spread), flow(labels, width, spread))
+	width = max(width, stack(top...).w)
+	return slices.Concat(top, flow(fields, width), rules, flow(words, width))
 }
 
 // withUnits stacks a field's unit icons beside it, three to a column.
@@ -64,13 +67,13 @@ func (a arranger) withUnits(f *segments.Field, digits *box) *box {
 }
 
 // flow fills rows of at most the given width.
-func flow(boxes []*box, width float64, set func(line []*box) *box) (rows []*box) {
+func flow(boxes []*box, width float64) (rows []*box) {
 	for len(boxes) > 0 {
 		count := 1
-		for count < len(boxes) && set(boxes[:count+1]).w <= width {
+		for count < len(boxes) && spread(boxes[:count+1]).w <= width {
 			count++
 		}
-		rows, boxes = append(rows, set(boxes[:count])), boxes[count:]
+		rows, boxes = append(rows, spread(boxes[:count])), boxes[count:]
 	}
 	return rows
 }

@@ -11,14 +11,6 @@ import (
 	"github.com/lcd2mqtt/lcd2mqtt/segments"
 )
 
-// svgEffects never varies, so pictures on one page may share its ids.
-const svgEffects = `<defs>
-<linearGradient id="glass-sheen" x2=".25" y2="1"><stop stop-color="#fff" stop-opacity=".16"/><stop offset=".5" stop-color="#888" stop-opacity="0"/><stop offset="1" stop-opacity=".08"/></linearGradient>
-<filter id="glass-shadow" x="-50%" y="-50%" width="200%" height="200%" color-interpolation-filters="sRGB"><feDropShadow dx="1.4" dy="1.8" stdDeviation=".9" flood-opacity=".22"/></filter>
-<filter id="glass-glow" x="-50%" y="-50%" width="200%" height="200%" color-interpolation-filters="sRGB"><feGaussianBlur stdDeviation="3.5"/><feBlend in="SourceGraphic"/></filter>
-</defs>
-`
-
 // SVG draws the glass. Each segment, icon and step is one element whose data-name
 // is its name in the wiring, and whose class is "on" while it is lit. Colours and
 // opacities are attributes, so a page's style sheet can override them.
@@ -28,20 +20,19 @@ func SVG(p *segments.Panel, cells []uint16, look Look) []byte {
 	var b bytes.Buffer
 	fmt.Fprintf(&b, `<svg xmlns="http://www.w3.org/2000/svg" class="glass" role="img" aria-label="%s" width="%g" height="%g" viewBox="0 0 %[2]g %[3]g">`+"\n",
 		escape(p.Title), s.w, s.h)
-	b.WriteString(svgEffects)
 	fmt.Fprintf(&b, `<rect width="%g" height="%g" rx="%d" fill="%s"/>`+"\n", s.w, s.h, bezelRadius, hex(bezelColor))
-	for _, fill := range []string{hex(glass), "url(#glass-sheen) none"} {
-		fmt.Fprintf(&b, `<rect x="%d" y="%[1]d" width="%g" height="%g" rx="%d" fill="%s"/>`+"\n",
-			bezelWidth, s.w-2*bezelWidth, s.h-2*bezelWidth, bezelRadius-bezelWidth, fill)
-	}
-	effect, turn := "shadow", ""
+	fmt.Fprintf(&b, `<rect x="%d" y="%[1]d" width="%g" height="%g" rx="%d" fill="%s" stroke="#000" stroke-opacity=".18" stroke-width="3"/>`+"\n",
+		bezelWidth, s.w-2*bezelWidth, s.h-2*bezelWidth, bezelRadius-bezelWidth, hex(glass))
+	// A filter function, unlike a filter element, needs no id. With several pictures
+	// on a page, an id may lead into a hidden one, and then nothing is drawn.
+	shadow, turn := "1.4px 1.8px 1px #0004", ""
 	if look.LED {
-		effect = "glow"
+		shadow = "0 0 4px " + hex(ink)
 	}
 	if p.Rotated {
 		turn = fmt.Sprintf(` transform="rotate(180 %g %g)"`, s.w/2, s.h/2)
 	}
-	fmt.Fprintf(&b, `<g filter="url(#glass-%s)"><g fill="%s" font-family="Helvetica,Arial,sans-serif" font-weight="bold"%s>`+"\n", effect, hex(ink), turn)
+	fmt.Fprintf(&b, `<g filter="drop-shadow(%s)"><g fill="%s" font-family="Helvetica,Arial,sans-serif" font-weight="bold"%s>`+"\n", shadow, hex(ink), turn)
 	for _, part := range s.parts {
 		writePart(&b, part, lit[part.name])
 	}

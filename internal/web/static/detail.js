@@ -27,7 +27,7 @@ export function showDetail(display, before) {
 function showStatus(display) {
   const { word, tone } = statusOf(display);
   setText(byId("name"), display.name);
-  setText(byId("hardware"), display.simulated ? `${display.chip}, in the simulator: no chip is connected` : `${display.chip} on ${display.bus}`);
+  setText(byId("hardware"), display.simulated ? `A simulated ${display.chip}, not a real chip` : `${display.chip} on ${display.bus}`);
   setText(byId("status"), word);
   byId("status").className = tone;
 

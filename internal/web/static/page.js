@@ -122,9 +122,10 @@ function introduce(panel) {
   for (const [name, { tile }] of entries) {
     tile.setAttribute("aria-current", String(name === panel.name));
   }
+  entries.get(panel.name)?.tile.scrollIntoView({ block: "nearest", inline: "nearest" });
   const example = [
     ...panel.fields.slice(0, 1).map((key) => `"${key}": 21.5`),
-    ...panel.icons.slice(-1).map((key) => `"${key}": true`),
+    ...panel.icons.slice(0, 1).map((key) => `"${key}": true`),
     ...panel.bars.slice(0, 1).map((key) => `"${key}": 80`),
   ];
   payloadBox.value = `{${example.join(", ")}}`;
