@@ -36,7 +36,7 @@ func (w *Wizard) after(a Answer) (state, error) {
 	case a.Verb == Pick && kind == AskPick:
 		return w.pick(a.Parts)
 	case a.Verb == Skip && kind == AskPick:
-		next.evidence = record(next.evidence, &sighting{cells: w.probe.cells, ignored: true})
+		next.evidence = record(next.evidence, &sighting{cells: w.probe.cells, ignored: true, picked: true})
 	case a.Verb == Finish && (kind == AskPick || kind == AskAny):
 		next.evidence = record(next.evidence, &sighting{cells: filter(w.search.grid.all(), w.search.open), ignored: true})
 	case (a.Verb == Yes || a.Verb == No) && (kind == AskAny || kind == AskSame):
@@ -106,7 +106,7 @@ func (w *Wizard) pick(names []string) (state, error) {
 	}
 	cells := w.probe.cells
 	next.glass = g
-	next.evidence = record(next.evidence, &sighting{why: w.probe.why, cells: cells, parts: parts, repeat: w.search.settled(cells[0])})
+	next.evidence = record(next.evidence, &sighting{why: w.probe.why, cells: cells, parts: parts, picked: true, repeat: w.search.settled(cells[0])})
 	return next, nil
 }
 

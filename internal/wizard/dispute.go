@@ -64,7 +64,7 @@ func (s *search) likeliestHalf(suspects []cell) []cell {
 // first. That can be so, but is more often a slip of the finger.
 func (s *search) doubt() (probe, bool) {
 	for _, seen := range slices.Backward(s.evidence) {
-		if !seen.exact() || len(seen.cells) > 1 {
+		if !seen.picked {
 			continue
 		}
 		for _, p := range seen.parts {

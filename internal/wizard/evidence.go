@@ -11,16 +11,17 @@ type sighting struct {
 	differs bool // they lit anything but exactly the parts
 	ignored bool // the person does not want them mapped
 
-	repeat bool // the one cell had been settled before
+	picked bool // the person was asked what the one cell lights
+	repeat bool // and it had been settled before
 }
 
 func (s *sighting) exact() bool { return !s.differs && !s.ignored }
 
-// record returns the evidence with s added. An answer about one cell is the
-// surest kind, so it throws out every earlier answer that contradicts it.
+// record returns the evidence with s added. A pick is the surest kind of
+// answer, so it throws out every earlier one that contradicts it.
 func record(evidence []*sighting, s *sighting) []*sighting {
 	evidence = slices.Clone(evidence)
-	if len(s.cells) == 1 && !s.differs {
+	if s.picked {
 		evidence = slices.DeleteFunc(evidence, func(old *sighting) bool {
 			return old.exact() && slices.Contains(old.cells, s.cells[0]) && (len(old.cells) == 1 || !within(s.parts, old.parts))
 		})

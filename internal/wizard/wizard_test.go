@@ -9,6 +9,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"github.com/lcd2mqtt/lcd2mqtt/drivers"
 	"github.com/lcd2mqtt/lcd2mqtt/segments/catalogue"
 )
 
@@ -84,6 +85,12 @@ func TestTheFileIsReadable(t *testing.T) {
 
 func TestNamesThatYAMLKnowsStayNames(t *testing.T) {
 	newPerson(t, "tm16c23", parse(t, `wiring: {0: ["null", "true", "no", "nan"]}`)).finish()
+}
+
+func TestAChipWithOneCellIsMapped(t *testing.T) {
+	p := newPerson(t, "tm16c23", parse(t, "wiring: {7: [bell]}"))
+	p.w, _ = New("tm16c23", []drivers.Mode{{Commons: 1, Segs: []int{7}}}, 50)
+	p.finish()
 }
 
 func TestChangingTheDescriptionKeepsTheAnswers(t *testing.T) {
