@@ -17,8 +17,17 @@ import (
 	"github.com/lcd2mqtt/lcd2mqtt/homeassistant"
 )
 
-// birthDelay lets Home Assistant finish subscribing after it says "online".
-const birthDelay = 2 * time.Second
+const (
+	// birthDelay lets Home Assistant finish subscribing after it says "online".
+	birthDelay = 2 * time.Second
+
+	// A bridge copied from another has its id and its memory, and would take the
+	// other's displays for its own former ones. But the two evict each other from
+	// the broker, so nothing is withdrawn until a connection has outlasted the
+	// link's pause before reconnecting: its first, and later its longest.
+	firstProbation = time.Second
+	laterProbation = 6 * time.Second
+)
 
 // Options describes the bridge. Its functions are called on the announcer's
 // own goroutine, and may be nil.
@@ -38,6 +47,7 @@ type Broker interface {
 	Subscribe(filters ...string)
 	Unsubscribe(filters ...string)
 	Publish(topic string, payload []byte, retain bool)
+	Refused(filter string) bool // the broker refused that subscription
 }
 
 // Announcer speaks for one bridge. Its methods are safe for concurrent use,
@@ -50,8 +60,9 @@ type Announcer struct {
 	running sync.WaitGroup
 
 	mu          sync.Mutex
-	broker      Broker // nil until Start
-	connected   bool   // has been, at least once
+	broker      Broker    // nil until Start
+	connected   bool      // has been, at least once
+	trustedAt   time.Time // when this connection's probation ends
 	records     []*record
 	watching    map[string]bool // the topics subscribed to
 	survey      survey
@@ -108,6 +119,9 @@ func (a *Announcer) SetDisplays(displays []homeassistant.Display) {
 // everything, and Home Assistant may have left.
 func (a *Announcer) Connected() {
 	defer a.edit()()
+	if a.trustedAt = time.Now().Add(firstProbation); a.connected {
+		a.trustedAt = time.Now().Add(laterProbation)
+	}
 	a.connected, a.listening, a.inventory = true, false, nil
 	a.survey.restart()
 	for _, r := range a.records {
@@ -140,6 +154,7 @@ func (a *Announcer) homeAssistantSays(status string) {
 		r.witnessed = false
 		if a.listening && r.Discovery == a.options.DiscoveryPrefix {
 			r.document, r.stage, r.Retracted, r.due = nil, settled, false, true
+			r.surveyed = r.surveyed && !r.blind
 			r.notBefore = later(r.notBefore, time.Now().Add(birthDelay))
 		}
 	}

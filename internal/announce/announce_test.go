@@ -76,6 +76,22 @@ func TestGhostsGoThoughTheStateFolderIsLost(t *testing.T) {
 	})
 }
 
+func TestARemovalLostOnADeadConnectionIsRepeated(t *testing.T) {
+	inHouse(t, func(h *house) {
+		b := h.bridge("a").start("hall.temp hall.time shed.text")
+		h.startHomeAssistant()
+		settle()
+		b.cut(true)
+		b.SetDisplays(displays("hall.temp"))
+		settle()
+		h.restartBroker()
+		h.wantFields("hall.temp")
+		if strings.Contains(b.log.String(), "access list") {
+			t.Errorf("log: %s", &b.log)
+		}
+	})
+}
+
 func TestChangedPrefixesLeaveNoGhost(t *testing.T) {
 	inHouse(t, func(h *house) {
 		h.startHomeAssistant()

@@ -178,6 +178,7 @@ type bridge struct {
 	options     Options
 	log         bytes.Buffer
 	republished int
+	cutOff      bool // its connection is dead, and it does not know yet
 	topics      map[string]bool
 	inbox       chan message
 }
@@ -188,6 +189,8 @@ func (h *house) bridge(id string) *bridge {
 		Prefix: "lcd2mqtt", DiscoveryPrefix: "homeassistant", ID: id, Log: zerolog.New(&b.log),
 		Remember: func(m []byte) { b.options.Remembered = m }, Republish: func() { b.republished++ },
 	}
+	h.mu.Lock()
+	defer h.mu.Unlock()
 	h.bridges = append(h.bridges, b)
 	return b
 }
@@ -221,6 +224,7 @@ func (b *bridge) start(fields string) *bridge {
 }
 
 func (b *bridge) connect() {
+	b.cut(false)
 	b.Connected()
 	b.Publish(b.ownTopic("availability"), []byte("online"), true)
 }
@@ -240,8 +244,21 @@ func (b *bridge) stop() {
 }
 
 func (b *bridge) Publish(topic string, payload []byte, retain bool) {
-	b.house.publish(topic, payload, retain)
+	b.house.mu.Lock()
+	lost := b.cutOff
+	b.house.mu.Unlock()
+	if !lost {
+		b.house.publish(topic, payload, retain)
+	}
 }
+
+func (b *bridge) cut(off bool) {
+	b.house.mu.Lock()
+	defer b.house.mu.Unlock()
+	b.cutOff = off
+}
+
+func (b *bridge) Refused(string) bool { return false }
 
 func (b *bridge) Subscribe(filters ...string) {
 	b.house.mu.Lock()

@@ -33,7 +33,7 @@ func (a *Announcer) advance(r *record, g *agenda) {
 		r.claim, r.owner = false, a.options.ID
 		a.broker.Publish(r.ownerTopic, []byte(a.options.ID), true)
 	}
-	if !r.due || !g.reached(r.notBefore) {
+	if !r.due || !g.reached(r.notBefore) || r.display == nil && !g.reached(a.trustedAt) {
 		return
 	}
 	a.changed = true
@@ -42,7 +42,11 @@ func (a *Announcer) advance(r *record, g *agenda) {
 	} else {
 		a.withdraw(r, g)
 	}
-	if r.due {
+	if r.stage == retracted && r.due {
+		// Nothing is forgotten until an echo shows that the broker has had it.
+		r.surveyed = false
+		a.wake()
+	} else if r.due {
 		g.reached(r.notBefore)
 	}
 }
@@ -92,7 +96,6 @@ func (a *Announcer) withdraw(r *record, g *agenda) {
 	case r.stage != retracted:
 		r.stage, r.witnessed = retracted, r.witnessed || r.stage == settled && a.listening
 		a.publish(r, nil, g)
-		r.notBefore = g.now.Add(pace)
 	default:
 		a.clearTopics(r)
 		// Only the present discovery prefix can bring a birth message to wait for.

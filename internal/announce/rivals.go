@@ -8,7 +8,7 @@ import (
 )
 
 // plausibleID is what can stand as one level of a topic.
-var plausibleID = regexp.MustCompile(`^[^/+#\pC]{1,255}$`)
+var plausibleID = regexp.MustCompile(`^[^/+#\pC]+$`)
 
 func (r *record) rivalTopic() string {
 	return r.Prefix + "/bridge/" + r.rival + "/availability"
@@ -39,7 +39,7 @@ func (a *Announcer) claimed(r *record, id string, retained bool) {
 		}
 	case id == a.options.ID:
 		r.owner = id
-	case plausibleID.MatchString(id):
+	case len(id) <= 255 && plausibleID.MatchString(id):
 		r.owner, r.due = id, r.due || r.display == nil
 		if id != r.rival {
 			r.rival, r.rivalRuns = id, false

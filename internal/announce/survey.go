@@ -17,7 +17,7 @@ type survey struct {
 	records  []*record
 	topics   []string
 	done     bool // the inventory has been read on this connection
-	warned   bool
+	checked  bool // the broker has answered once, or been complained of
 }
 
 func (s *survey) restart() {
@@ -30,8 +30,8 @@ func (a *Announcer) advanceSurvey(g *agenda) {
 		if !g.reached(s.deadline) {
 			return
 		}
-		if !s.warned {
-			s.warned = true
+		// A connection that saw the subscription refused has said so itself.
+		if !s.checked && !a.broker.Refused(a.ownTopic("echo")) {
 			a.options.Log.Warn().Msgf("the broker does not pass on the bridge's own messages: "+
 				"in its access list, let LCD2MQTT_USERNAME read and write %s/#", a.options.Prefix)
 		}
@@ -70,8 +70,9 @@ func (a *Announcer) endSurvey(answered bool) {
 	s := &a.survey
 	for _, r := range s.records {
 		r.surveyed, r.blind = true, !answered
+		r.witnessed = r.witnessed && answered
 	}
 	a.broker.Unsubscribe(s.topics...)
-	s.token, s.records, s.topics, s.done = "", nil, nil, true
+	s.token, s.records, s.topics, s.done, s.checked = "", nil, nil, true, true
 	a.changed = true
 }

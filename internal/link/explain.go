@@ -14,10 +14,31 @@ import (
 	"github.com/eclipse/paho.mqtt.golang/packets"
 )
 
-// explain turns a failure to connect into its cause and the setting to look
-// at. One cause always gives the same text, which is how repeats are known.
-func (l *Link) explain(err error) error {
-	return fmt.Errorf("cannot connect to %s: %s", l.Address(), l.reason(err))
+var errNotMQTT = errors.New("the server does not speak MQTT")
+
+// failure is a failed attempt to connect, in the user's terms.
+type failure struct {
+	text  string
+	cause string // the same for each attempt that fails for one reason
+}
+
+func (f *failure) Error() string { return f.text }
+
+// explain gives the reason for a failure to connect, and the setting to look at.
+func (l *Link) explain(err error) *failure {
+	text := fmt.Sprintf("cannot connect to %s: %s", l.Address(), l.reason(err))
+	// A broker that sends a TLS alert hangs up at once, and either may be seen first.
+	if tlsAlert(err) != nil || hungUp(err) {
+		return &failure{text, "hung up"}
+	}
+	return &failure{text, text}
+}
+
+func tlsAlert(err error) error {
+	if op, ok := errors.AsType[*net.OpError](err); ok && op.Op == "remote error" {
+		return op.Err
+	}
+	return nil
 }
 
 func (l *Link) reason(err error) string {
@@ -50,10 +71,12 @@ func (l *Link) reason(err error) string {
 		return "no answer in time: check the network, and the host and port in LCD2MQTT_BROKER"
 	case websocket(l.url) && strings.Contains(err.Error(), "bad handshake"):
 		return "the server refused the WebSocket: check the port and the path (often /mqtt) in LCD2MQTT_BROKER"
+	case errors.Is(err, errNotMQTT):
+		return errNotMQTT.Error() + ": check the port in LCD2MQTT_BROKER, and start it with ws:// if that port is for WebSockets"
 	case hungUp(err):
 		hint := "check that the port in LCD2MQTT_BROKER goes with its scheme (mqtt://, mqtts://, ws:// or wss://)"
 		if secure(l.url) {
-			hint += ", and whether the broker wants another client certificate (LCD2MQTT_CERT_FILE)"
+			hint += ", and whether the broker wants a different client certificate (LCD2MQTT_CERT_FILE)"
 		}
 		return "the server hung up: " + hint
 	}
@@ -66,7 +89,6 @@ func (l *Link) tlsReason(err error) string {
 		invalid  x509.CertificateInvalidError
 		unproven *tls.CertificateVerificationError
 		header   tls.RecordHeaderError
-		remote   *net.OpError
 	)
 	switch {
 	case errors.As(err, &name):
@@ -77,11 +99,11 @@ func (l *Link) tlsReason(err error) string {
 		return fmt.Sprintf("the broker's certificate is not trusted (%v): set LCD2MQTT_CA_FILE to the CA that signed it", unproven.Err)
 	case errors.As(err, &header):
 		return "that port does not speak TLS: check the scheme and port in LCD2MQTT_BROKER"
-	case errors.As(err, &remote) && remote.Op == "remote error":
+	case tlsAlert(err) != nil:
 		if l.options.CertFile == "" {
-			return fmt.Sprintf("the broker ended the TLS handshake (%v): if it wants a client certificate, set LCD2MQTT_CERT_FILE and LCD2MQTT_KEY_FILE", remote.Err)
+			return fmt.Sprintf("the broker ended the TLS handshake (%v): if it wants a client certificate, set LCD2MQTT_CERT_FILE and LCD2MQTT_KEY_FILE", tlsAlert(err))
 		}
-		return fmt.Sprintf("the broker refused the client certificate (%v): check LCD2MQTT_CERT_FILE and LCD2MQTT_KEY_FILE", remote.Err)
+		return fmt.Sprintf("the broker refused the client certificate (%v): check LCD2MQTT_CERT_FILE and LCD2MQTT_KEY_FILE", tlsAlert(err))
 	}
 	return ""
 }

@@ -36,17 +36,19 @@ type Options struct {
 
 // Link is a connection to a broker. Its methods are safe for concurrent use.
 type Link struct {
-	options Options
-	url     *url.URL // without a login
-	ctx     context.Context
-	cancel  context.CancelFunc
-	running sync.WaitGroup
-	closing sync.Once
-	ports   []*Port // fixed before the first connection
+	options  Options
+	url      *url.URL // without a login
+	ctx      context.Context
+	cancel   context.CancelFunc
+	running  sync.WaitGroup
+	closing  sync.Once
+	refusals zerolog.Logger // one access list refuses many filters in a row
+	ports    []*Port        // fixed before the first connection
 
 	mu       sync.Mutex
 	session  *session        // nil while down
-	reported map[string]bool // filters and topics already complained of
+	reported map[string]bool // invalid filters and topics, once logged
+	refused  map[string]bool // filters that the broker refused
 }
 
 // New checks the options and the certificates. It does not connect.
@@ -69,7 +71,8 @@ func New(o Options) (*Link, error) {
 		// 23 characters is the longest id that every broker must take.
 		o.ClientID = "lcd2mqtt" + strings.ToLower(rand.Text()[:15])
 	}
-	l := &Link{options: o, url: u, reported: map[string]bool{}}
+	l := &Link{options: o, url: u, reported: map[string]bool{}, refused: map[string]bool{}}
+	l.refusals = o.Log.Sample(&zerolog.BurstSampler{Burst: 1, Period: time.Minute})
 	if !secure(u) && o.CAFile+o.CertFile+o.KeyFile != "" {
 		return nil, fmt.Errorf("a certificate is set, but %s has no TLS: start LCD2MQTT_BROKER with mqtts:// or wss://", l.Address())
 	}
@@ -116,14 +119,14 @@ func (l *Link) Start() {
 // Try connects once, instead of Start. It returns when the broker has
 // acknowledged the ports' subscriptions, or with the reason why it has not.
 func (l *Link) Try(ctx context.Context) error {
-	s, err := l.connect(ctx)
-	if err != nil {
-		return err
+	s, failed := l.connect(ctx)
+	if failed != nil {
+		return failed
 	}
 	subscribed := make(chan error, 1)
 	l.running.Go(func() { l.serve(s, func(refusal error) { subscribed <- refusal }) })
 	select {
-	case err = <-subscribed:
+	case err := <-subscribed:
 		return err
 	case <-s.ctx.Done():
 		return l.explain(context.Cause(s.ctx))

@@ -218,7 +218,7 @@ func TestTryExplainsAServerThatIsNoBroker(t *testing.T) {
 	}
 	silent := func(conn net.Conn) { _, _ = io.Copy(io.Discard, conn) }
 	for want, address := range map[string]string{
-		"names an MQTT broker":  serveOnce(t, web),
+		"does not speak MQTT":   serveOnce(t, web),
 		"does not speak TLS":    "mqtts://" + serveOnce(t, web),
 		"refused the WebSocket": "ws://" + serveOnce(t, web),
 		"no answer in time":     serveOnce(t, silent),

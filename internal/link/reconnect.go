@@ -22,8 +22,8 @@ func (l *Link) stayConnected() {
 	reasons := map[string]bool{}
 	evictions := 0
 	for pause := firstPause; ; pause = min(2*pause, longestPause) {
-		s, err := l.connect(l.ctx)
-		if err == nil {
+		s, failed := l.connect(l.ctx)
+		if failed == nil {
 			if len(reasons) > 0 {
 				pause = firstPause
 				clear(reasons)
@@ -46,9 +46,9 @@ func (l *Link) stayConnected() {
 				log.Warn().Msgf("lost the connection to %s (%s): reconnecting", l.Address(), lossReason(s))
 			}
 			evictions++
-		} else if !reasons[err.Error()] && l.ctx.Err() == nil {
-			reasons[err.Error()], evictions = true, 0
-			log.Error().Msg(err.Error())
+		} else if !reasons[failed.cause] && l.ctx.Err() == nil {
+			reasons[failed.cause], evictions = true, 0
+			log.Error().Msg(failed.text)
 		}
 		// The random part keeps a house's bridges from returning all at once.
 		select {

@@ -3,7 +3,6 @@ package link
 import (
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"net"
 	"net/url"
@@ -23,9 +22,6 @@ const (
 	writeTimeout = 30 * time.Second
 	// An acknowledgement may queue behind large retained messages.
 	answerTimeout = 3 * time.Minute
-
-	filtersPerPacket    = 64
-	subscriptionRefused = 0x80 // MQTT 3.1.1, section 3.9.3
 )
 
 var errClosed = errors.New("the link is closed")
@@ -39,11 +35,11 @@ type session struct {
 	end    context.CancelCauseFunc
 }
 
-// connect makes one attempt. Its errors are explained for the user.
-func (l *Link) connect(ctx context.Context) (*session, error) {
+// connect makes one attempt.
+func (l *Link) connect(ctx context.Context) (*session, *failure) {
 	config, err := l.tlsConfig()
 	if err != nil {
-		return nil, err
+		return nil, &failure{err.Error(), err.Error()}
 	}
 	ctx, cancel := context.WithTimeout(ctx, connectTimeout)
 	defer cancel()
@@ -189,46 +185,4 @@ func (s *session) wait(token mqtt.Token) bool {
 	case <-s.ctx.Done():
 	}
 	return s.ctx.Err() == nil
-}
-
-// subscribe returns an error for filters that are refused for the first time.
-func (l *Link) subscribe(s *session, filters []string) error {
-	var refused []string
-	for batch := range slices.Chunk(filters, filtersPerPacket) {
-		qos := map[string]byte{}
-		for _, filter := range batch {
-			qos[filter] = 0
-		}
-		token := s.client.SubscribeMultiple(qos, nil)
-		if !s.wait(token) {
-			return nil
-		}
-		granted := token.(*mqtt.SubscribeToken).Result()
-		l.mu.Lock()
-		for _, filter := range batch {
-			needed := slices.ContainsFunc(l.ports, func(p *Port) bool { return p.filters[filter] && !p.optional })
-			if granted[filter] < subscriptionRefused {
-				delete(l.reported, filter)
-			} else if needed && !l.reported[filter] {
-				l.reported[filter] = true
-				refused = append(refused, filter)
-			}
-		}
-		l.mu.Unlock()
-	}
-	if len(refused) == 0 {
-		return nil
-	}
-	others := ""
-	if len(refused) > 1 {
-		others = fmt.Sprintf(" and %d more", len(refused)-1)
-	}
-	return fmt.Errorf("%s refused the subscription to %s%s: in the broker's access list, let LCD2MQTT_USERNAME subscribe there",
-		l.Address(), refused[0], others)
-}
-
-func (l *Link) logRefusal(refusal error) {
-	if refusal != nil {
-		l.options.Log.Error().Msg(refusal.Error())
-	}
 }

@@ -3,7 +3,6 @@ package link
 import (
 	"bufio"
 	"encoding/binary"
-	"errors"
 	"net"
 
 	"github.com/eclipse/paho.mqtt.golang/packets"
@@ -20,6 +19,7 @@ const MaxPacket = 256 << 10
 type trimmedConn struct {
 	net.Conn
 	in      *bufio.Reader
+	greeted bool    // the first packet has come
 	scratch [5]byte // the longest fixed header: MQTT 3.1.1, section 2.2
 	header  []byte  // to hand over first
 	body    int     // then this many bytes of the stream
@@ -60,12 +60,16 @@ func (c *trimmedConn) next() error {
 	if err != nil {
 		return err
 	}
+	if !c.greeted && first != packets.Connack<<4 {
+		return errNotMQTT
+	}
+	c.greeted = true
 	length, err := binary.ReadUvarint(c.in)
 	if err != nil {
 		return err
 	}
 	if length >= 1<<28 || length > MaxPacket && first>>4 != packets.Publish {
-		return errors.New("the server does not speak MQTT")
+		return errNotMQTT
 	}
 	c.body = min(int(length), MaxPacket)
 	c.excess = int(length) - c.body

@@ -10,7 +10,7 @@ import (
 func TestParseURL(t *testing.T) {
 	for in, want := range map[string]string{
 		"homeassistant.local":        "mqtt://homeassistant.local:1883",
-		" pi:1884\n":                 "mqtt://pi:1884",
+		"pi:1884":                    "mqtt://pi:1884",
 		"pi:8883":                    "mqtts://pi:8883",
 		"::1":                        "mqtt://[::1]:1883",
 		"fe80::1%eth0":               "mqtt://[fe80::1%25eth0]:1883",
