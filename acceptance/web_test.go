@@ -133,6 +133,9 @@ func TestPageShowsAndDrivesTheGlass(t *testing.T) {
 	}
 
 	// Refusals show, and their text stays text.
+	browser.Type("#key-main", "1,234\r")
+	browser.AwaitText("#refusals", "1,234")
+	browser.Await(`document.getElementById("key-main").value`, "1,234")
 	browser.Type("#payload", `{"wfii": true}`)
 	browser.Click("#message button")
 	browser.AwaitText("#answer", `did you mean "wifi"?`)
@@ -147,6 +150,24 @@ func TestPageShowsAndDrivesTheGlass(t *testing.T) {
 	browser.AwaitText("#link", "broker connected")
 	browser.Type("#key-small", "7\r")
 	browser.Await(drawnDark("#picture", "small."), "2a 2b 2c")
+}
+
+func TestPageWritesCommandsForAnyBroker(t *testing.T) {
+	rig.Need(t, "chromium")
+	browser := openPage(t, rig.StartBridge(t, ""))
+	// These are only printed, never run.
+	for call, want := range map[string]string{
+		`shellCommand({broker: "mqtts://mqtt.example:8883", login: true}, "a b/set", "")`: "mosquitto_pub -h mqtt.example -p 8883 --capath /etc/ssl/certs -u USER -P PASSWORD -t 'a b/set' -n",
+		`shellCommand({broker: "mqtt://[::1]:1884"}, "t", "-5")`:                          "mosquitto_pub -h ::1 -p 1884 -t t -m -5",
+		`shellCommand({broker: "mqtt://0.0.0.0:1883"}, "t", "*")`:                         "mosquitto_pub -h 127.0.0.1 -p 1883 -t t -m '*'",
+		`shellCommand({broker: "wss://mqtt.example:443/mqtt"}, "t", "1")`:                 "mosquitto_pub -h mqtt.example -t t -m 1",
+		`homeAssistantAction("#1/set", "{{ 1 }}")`:                                        "action: mqtt.publish\ndata:\n  topic: '#1/set'\n  payload: '{{ \"{{ 1 }}\" }}'",
+		`homeAssistantAction("t/set", "a\nb")`:                                            "action: mqtt.publish\ndata:\n  topic: t/set\n  payload: \"a\\nb\"",
+	} {
+		if got := rig.Eval[string](browser, `import("./recipes.js").then((recipes) => recipes.`+call+")"); got != want {
+			t.Errorf("%s\n got %s\nwant %s", call, got, want)
+		}
+	}
 }
 
 func TestPageWithSeveralDisplaysAndAPassword(t *testing.T) {
@@ -175,6 +196,7 @@ picture: {labels: {hot: "<a id='made'/>"}}`)
 
 	browser.Click(`a[href="#clock"]`)
 	browser.AwaitText("#key-page", "time")
+	browser.AwaitText("#reason", "“time” is showing")
 	browser.Await(`[...document.querySelectorAll("#controls label")].map((e) => e.textContent)`, "main,brightness,blink,page")
 	checkScreens(t, browser, "clock")
 

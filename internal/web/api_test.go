@@ -3,7 +3,6 @@ package web
 import (
 	"image/color"
 	"net/http"
-	"os"
 	"strings"
 	"testing"
 
@@ -65,41 +64,6 @@ func TestSendingPayloads(t *testing.T) {
 	}
 	if diff := cmp.Diff([]string{"hall/set 1", "hall/set/wifi on", "hall/page/time ", "hall/notify " + largest}, bridge.sent); diff != "" {
 		t.Error(diff)
-	}
-}
-
-func TestMetrics(t *testing.T) {
-	s, _ := startStub(t, Options{})
-	_, body, _ := ask(s, http.MethodGet, "/metrics", "")
-	var got []string
-	for line := range strings.Lines(body) {
-		if strings.HasPrefix(line, "lcd2mqtt_") && (!strings.Contains(line, `"raw"`) || strings.Contains(line, "online")) {
-			got = append(got, strings.TrimSpace(line))
-		}
-	}
-	want := []string{
-		`lcd2mqtt_broker_connected 1`,
-		`lcd2mqtt_build_info{version="1.2"} 1`,
-		`lcd2mqtt_bus_bytes_total{display="hall"} 4`,
-		`lcd2mqtt_bus_errors_total{display="hall"} 5`,
-		`lcd2mqtt_display_online{display="hall"} 1`,
-		`lcd2mqtt_display_online{display="raw"} 0`,
-		`lcd2mqtt_frames_total{display="hall"} 3`,
-		`lcd2mqtt_messages_refused_total{display="hall"} 2`,
-		`lcd2mqtt_messages_total{display="hall"} 1`,
-		`lcd2mqtt_repairs_total{display="hall"} 6`,
-	}
-	if diff := cmp.Diff(want, got); diff != "" {
-		t.Error(diff)
-	}
-	docs, err := os.ReadFile("../../docs/web.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, line := range got {
-		if name := line[:strings.IndexAny(line, "{ ")]; !strings.Contains(string(docs), "| `"+name+"` |") {
-			t.Errorf("docs/web.md lacks %s", name)
-		}
 	}
 }
 

@@ -52,7 +52,7 @@ func TestABrowserIsSentOnlyWhatChanged(t *testing.T) {
 		b.expect(t, "bridge panel display panel display", `"fields":["n"],"icons":["wifi"],"bars":["level"]`)
 
 		bridge.changeHall(func(d *Display) { d.Glass.Cells, d.Glass.Blink = []uint16{1}, 2 })
-		b.expect(t, "display", `"lit":["n.1b"]`)
+		b.expect(t, "display", `"shown":["n.1b"],"blink":2`)
 		bridge.changeHall(func(d *Display) { d.Panel = d.Panel.Rotate() })
 		b.expect(t, "panel display", "rotate(180")
 		bridge.changeHall(func(d *Display) { d.Name = "attic" })

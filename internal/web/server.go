@@ -95,7 +95,7 @@ func (s *Server) routes() http.Handler {
 	mux := http.NewServeMux()
 	mux.Handle("GET /", http.FileServerFS(files))
 	mux.HandleFunc("GET "+healthPath, func(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, "ok\n") })
-	mux.Handle("GET /metrics", metricsHandler(s.backend))
+	mux.HandleFunc("GET /metrics", s.showMetrics)
 	mux.HandleFunc("GET /api/events", s.streamEvents)
 	mux.HandleFunc("GET /api/displays", s.listDisplays)
 	mux.HandleFunc("GET /api/displays/{name}", s.withDisplay(showDisplay))

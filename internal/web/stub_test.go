@@ -43,7 +43,9 @@ func newStubBridge(t testing.TB) *stubBridge {
 	}}
 }
 
-func (b *stubBridge) About() About { return About{Version: "1.2", Prefix: "lcd2mqtt", Connected: true} }
+func (b *stubBridge) About() About {
+	return About{Version: `1.2 "beta"`, Prefix: "lcd2mqtt", Connected: true}
+}
 
 func (b *stubBridge) Displays() []Display {
 	b.mu.Lock()

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/lcd2mqtt/lcd2mqtt/drivers"
+	"github.com/lcd2mqtt/lcd2mqtt/segments"
 	"github.com/lcd2mqtt/lcd2mqtt/segments/picture"
 )
 
@@ -41,7 +42,8 @@ type refusalView struct {
 func viewOf(d Display) displayView {
 	v := displayView{
 		Name: d.Name, Chip: d.Chip, Bus: d.Bus, Simulated: d.Simulated, Mapped: d.Panel != nil, Online: d.Online, Problem: d.Problem,
-		Lit: []string{}, Cells: [][2]int{}, RAM: hex.EncodeToString(d.Glass.RAM), Writes: append([]string{}, d.Glass.Writes...),
+		Lit: []string{}, Cells: append([][2]int{}, segments.Pairs(d.Glass.Cells)...),
+		RAM: hex.EncodeToString(d.Glass.RAM), Writes: append([]string{}, d.Glass.Writes...),
 		State: d.State, Page: d.Page, Pages: append([]string{}, d.Pages...), Refusals: []refusalView{},
 	}
 	if len(v.State) == 0 {
@@ -49,13 +51,6 @@ func viewOf(d Display) displayView {
 	}
 	if d.Panel != nil {
 		v.Lit = d.Panel.Lit(d.Glass.Cells)
-	}
-	for seg, coms := range d.Glass.Cells {
-		for com := 0; coms>>com != 0; com++ {
-			if coms>>com&1 == 1 {
-				v.Cells = append(v.Cells, [2]int{seg, com})
-			}
-		}
 	}
 	for _, r := range d.Refusals {
 		v.Refusals = append(v.Refusals, refusalView(r))
@@ -66,12 +61,16 @@ func viewOf(d Display) displayView {
 // liveView adds what the page needs to imitate the chip's own effects.
 type liveView struct {
 	displayView
-	Blink    float64 `json:"blink"`    // Hz
-	Strength int     `json:"strength"` // of lit segments, 0 to 100
+	Shown    []string `json:"shown"`    // the parts of the picture to light
+	Blink    float64  `json:"blink"`    // Hz
+	Strength int      `json:"strength"` // of lit segments, 0 to 100
 }
 
 func liveViewOf(d Display) liveView {
-	v := liveView{viewOf(d), d.Glass.Blink, 100}
+	v := liveView{viewOf(d), []string{}, d.Glass.Blink, 100}
+	if d.Panel != nil {
+		v.Shown = picture.Shown(d.Panel, d.Glass.Cells)
+	}
 	if d.Abilities.LED {
 		v.Strength = d.Glass.Brightness
 	} else if d.Abilities.Contrast {

@@ -20,7 +20,7 @@ const (
 type digitStyle struct{ width, thick float64 }
 
 func styleOf(d segments.Digit) digitStyle {
-	if slices.ContainsFunc(d.Segments, func(s string) bool { return strings.Contains("hjklmn", s) }) {
+	if slices.ContainsFunc(d.Segments, func(s string) bool { return strings.ContainsAny(s, "hjklmn") }) {
 		return digitStyle{62, 8.5}
 	}
 	return digitStyle{54, 11.5}

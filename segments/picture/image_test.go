@@ -54,8 +54,22 @@ func TestSVGLightsWhatIsLit(t *testing.T) {
 			}
 		}
 		slices.Sort(lit)
-		if diff := cmp.Diff(p.Lit(cells), lit); diff != "" {
+		if diff := cmp.Diff(Shown(p, cells), lit); diff != "" {
 			t.Errorf("%s: %s", name, diff)
+		}
+	}
+}
+
+func TestNamesThatShareACell(t *testing.T) {
+	p := parse(t, "wiring: {0: [celsius+fahrenheit, fahrenheit], 1: [celsius, n.1b+n.1c]}")
+	for want, cells := range map[string][]uint16{
+		"":           {0b01},
+		"celsius":    {0b01, 0b01},
+		"fahrenheit": {0b11},
+		"n.1b n.1c":  {0, 0b10, 0xffff},
+	} {
+		if got := strings.Join(Shown(p, cells), " "); got != want {
+			t.Errorf("%b shows %q, want %q", cells, got, want)
 		}
 	}
 }

@@ -4,6 +4,7 @@ package picture
 
 import (
 	"image/color"
+	"slices"
 	"strconv"
 
 	"github.com/lcd2mqtt/lcd2mqtt/segments"
@@ -45,9 +46,24 @@ func mix(a, b color.RGBA, share float64) color.RGBA {
 	return color.RGBA{channel(a.R, b.R), channel(a.G, b.G), channel(a.B, b.B), channel(a.A, b.A)}
 }
 
+// Shown returns the names that a picture lights: those whose cells are all lit.
+// Where °C and °F share the cell of their °, only one of them is shown.
+func Shown(p *segments.Panel, cells []uint16) []string {
+	dark := p.NewCells()
+	copy(dark, cells)
+	for seg := range dark {
+		dark[seg] = ^dark[seg]
+	}
+	partlyDark := p.Lit(dark)
+	return slices.DeleteFunc(p.Lit(cells), func(name string) bool {
+		_, found := slices.BinarySearch(partlyDark, name)
+		return found
+	})
+}
+
 func litSet(p *segments.Panel, cells []uint16) map[string]bool {
 	lit := map[string]bool{}
-	for _, name := range p.Lit(cells) {
+	for _, name := range Shown(p, cells) {
 		lit[name] = true
 	}
 	return lit

@@ -36,15 +36,6 @@ func (s shape) turn(x, y, degrees float64) shape {
 	})
 }
 
-// around repeats s evenly about (x, y).
-func (s shape) around(x, y float64, count int) shape {
-	var all shape
-	for i := range count {
-		all = append(all, s.turn(x, y, 360*float64(i)/float64(count))...)
-	}
-	return all
-}
-
 func (s shape) bounds() (low, high point) {
 	low, high = point{math.Inf(1), math.Inf(1)}, point{math.Inf(-1), math.Inf(-1)}
 	for _, polygon := range s {
@@ -105,14 +96,6 @@ func rounded(x, y, w, h, radius float64) shape {
 	left, right, top, bottom := x+radius, x+w-radius, y+radius, y+h-radius
 	return solid(arc(right, bottom, radius, 0, 90), arc(left, bottom, radius, 90, 180),
 		arc(left, top, radius, 180, 270), arc(right, top, radius, 270, 360))
-}
-
-// band is a stroke along an arc, with round ends.
-func band(x, y, radius, from, to, width float64) shape {
-	line := arc(x, y, radius, from, to)
-	first, last := line[0], line[len(line)-1]
-	return solid(arc(x, y, radius+width/2, from, to), arc(last.x, last.y, width/2, to, to+180),
-		arc(x, y, radius-width/2, to, from), arc(first.x, first.y, width/2, from+180, from+360))
 }
 
 // stroke joins points with straight lines that have round ends.

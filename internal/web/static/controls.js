@@ -1,7 +1,7 @@
 /** @import {Display, Panel} from "./types.js" */
 import { make, setText } from "./dom.js";
 
-/** @typedef {(key: string, value: unknown) => void} Send */
+/** @typedef {(key: string, value: unknown) => Promise<boolean>} Send Resolves to whether it was applied. */
 
 /**
  * @typedef {object} Control
@@ -60,21 +60,23 @@ function labelled(key, input, ...rest) {
 
 /**
  * Has an input follow the state, except between a person's first change to it and
- * their sending it. News still replaces an unsent change that they have left.
+ * release. News still replaces an unsent change that they have left.
  * @param {HTMLInputElement} input
- * @returns {(value: string) => void}
+ * @returns {{show: (value: string) => void, release: () => void}}
  */
 function follower(input) {
   let held = false;
   let last = "";
   input.addEventListener("input", () => (held = true));
-  (input.form ?? input).addEventListener(input.form ? "submit" : "change", () => (held = false));
-  return (value) => {
-    if (!held || (value !== last && document.activeElement !== input)) {
-      input.value = value;
-      held = false;
-    }
-    last = value;
+  return {
+    show(value) {
+      if (!held || (value !== last && document.activeElement !== input)) {
+        input.value = value;
+        held = false;
+      }
+      last = value;
+    },
+    release: () => (held = false),
   };
 }
 
@@ -82,11 +84,14 @@ function follower(input) {
 function field(key, send) {
   const input = make("input", { type: "text", maxlength: "255", autocomplete: "off", autocapitalize: "off", spellcheck: "false", enterkeyhint: "send" });
   const element = make("form", { class: "control" }, ...labelled(key, input, make("button", { "aria-label": `Set ${key}` }, "Set")));
-  element.addEventListener("submit", (event) => {
+  const { show, release } = follower(input);
+  element.addEventListener("submit", async (event) => {
     event.preventDefault();
-    send(key, input.value);
+    const typed = input.value;
+    if ((await send(key, typed)) && input.value === typed) {
+      release(); // refused text stays, to be mended
+    }
   });
-  const show = follower(input);
   return {
     element,
     update({ state }) {
@@ -116,8 +121,9 @@ function slider(key, send, canHide) {
   const hide = button("Hide", () => send(key, null));
   hide.setAttribute("aria-label", `Hide ${key}`);
   input.addEventListener("input", () => setText(output, `${input.value} %`));
+  const { show, release } = follower(input);
   input.addEventListener("change", () => send(key, input.valueAsNumber));
-  const show = follower(input);
+  input.addEventListener("change", release);
   return {
     element: make("div", { class: "control" }, ...labelled(key, input, make("div", { class: "row" }, output, ...(canHide ? [hide] : [])))),
     update({ state }) {
@@ -130,8 +136,9 @@ function slider(key, send, canHide) {
 /** @param {Send} send @returns {Control} */
 function color(send) {
   const input = make("input", { type: "color" });
+  const { show, release } = follower(input);
   input.addEventListener("change", () => send("color", input.value));
-  const show = follower(input);
+  input.addEventListener("change", release);
   return { element: make("div", { class: "control" }, ...labelled("color", input)), update: ({ state }) => show(String(state.color)) };
 }
 

@@ -53,7 +53,10 @@ function reasonOf(display) {
   if (!display.mapped) {
     return "This glass has no panel yet, so it shows nothing. The wizard lights patterns on it, you click what you see, and it works out the wiring.";
   }
-  return display.state.power === false ? "The power is off." : "";
+  if (display.state.power === false) {
+    return "The power is off.";
+  }
+  return display.page ? `The page “${display.page}” is showing. What it names covers what the controls set.` : "";
 }
 
 /** @param {string} hex @param {string} before */

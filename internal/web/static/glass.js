@@ -18,7 +18,7 @@ export function drawGlass(holder, panel) {
  * @param {Display} display
  */
 export function lightGlass(holder, display) {
-  const lit = new Set(display.lit);
+  const lit = new Set(display.shown);
   for (const part of holder.querySelectorAll("[data-name]")) {
     part.classList.toggle("on", lit.has(part.getAttribute("data-name") ?? ""));
   }

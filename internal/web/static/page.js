@@ -139,7 +139,7 @@ function showRecipes(name, topic, payload) {
   setText(byId("action"), homeAssistantAction(full, payload));
 }
 
-/** @param {string} topic @param {string} payload */
+/** @param {string} topic @param {string} payload @returns {Promise<boolean>} Whether it was applied. */
 async function send(topic, payload) {
   const name = chosenName();
   const refusal = await post(name, topic, payload);
@@ -152,6 +152,7 @@ async function send(topic, payload) {
   } else if (name === chosenName()) {
     showRecipes(name, topic, payload);
   }
+  return !refusal;
 }
 
 byId("message").addEventListener("submit", (event) => {

@@ -22,7 +22,7 @@ export function shellCommand(bridge, topic, payload) {
   // mosquitto_pub speaks no WebSocket, so there it tries the broker's plain port.
   if (!scheme.startsWith("ws")) {
     words.push(...(port ? ["-p", port] : []));
-    words.push(...(["ssl", "tls", "mqtts"].includes(scheme) ? ["--capath", "/etc/ssl/certs"] : []));
+    words.push(...(scheme === "mqtts" ? ["--capath", "/etc/ssl/certs"] : []));
   }
   words.push(...(bridge.login ? ["-u", "USER", "-P", "PASSWORD"] : []));
   words.push("-t", topic, ...(payload ? ["-m", payload] : ["-n"]));

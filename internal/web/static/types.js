@@ -30,7 +30,7 @@
  * @property {boolean} mapped
  * @property {boolean} online
  * @property {string} problem
- * @property {string[]} lit
+ * @property {string[]} shown The parts of the picture to light.
  * @property {string} ram
  * @property {string[]} writes
  * @property {Record<string, unknown>} state
