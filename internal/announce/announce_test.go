@@ -121,13 +121,25 @@ func TestAMovedDisplayIsNotOursToDelete(t *testing.T) {
 		a.stop()
 		b := h.bridge("b").start("hall.temp")
 		h.wantFields("hall.temp")
-		b.stop()
 		h.sent("")
 		a.start("")
 		h.wantFields("hall.temp")
 		if sent := h.sent("/config"); len(sent) > 0 || a.log.Len()+b.log.Len() > 0 {
 			t.Errorf("sent %q, logged %s%s", sent, &a.log, &b.log)
 		}
+	})
+}
+
+func TestADisplayOfAStoppedBridgeIsNotOursEither(t *testing.T) {
+	inHouse(t, func(h *house) {
+		h.startHomeAssistant()
+		for _, id := range []string{"a", "b"} {
+			b := h.bridge(id).start("hall.temp")
+			settle()
+			b.stop()
+		}
+		h.bridges[0].start("")
+		h.wantFields("hall.temp")
 	})
 }
 

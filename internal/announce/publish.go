@@ -16,6 +16,9 @@ const (
 	// stateDelay lets Home Assistant take in a document before the state that
 	// may depend on it, such as a page among the new options.
 	stateDelay = time.Second
+	// removalDelay lets the state that follows a reload go first. Home Assistant
+	// logs an exception for a message to an entity that it is just removing.
+	removalDelay = 300 * time.Millisecond
 )
 
 // stage is how far a removal has come. See homeassistant.Bridge.Recall.
@@ -127,7 +130,7 @@ func (a *Announcer) publish(r *record, document []byte, g *agenda) {
 	}
 	r.document, r.notBefore = document, g.now.Add(pace)
 	a.broker.Publish(r.documentTopic, document, true)
-	if r.display != nil {
+	if r.display != nil && r.stage == settled {
 		a.republishSoon(g.now)
 	}
 }

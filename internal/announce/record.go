@@ -80,6 +80,7 @@ func (r *record) hold(d homeassistant.Display, b homeassistant.Bridge) {
 		r.claim, r.stage = true, settled
 	} else if !slices.Equal(current, r.current) {
 		r.Retracted, r.stage = false, settled
+		r.notBefore = later(r.notBefore, time.Now().Add(removalDelay))
 	}
 	r.display, r.current, r.due = &d, current, true
 	r.learn(current)
@@ -88,6 +89,7 @@ func (r *record) hold(d homeassistant.Display, b homeassistant.Bridge) {
 func (r *record) release() {
 	r.display, r.current, r.picture = nil, nil, picture{}
 	r.Retracted, r.stage, r.due, r.handOver = false, settled, true, true
+	r.notBefore = later(r.notBefore, time.Now().Add(removalDelay))
 }
 
 func (r *record) reconnect() {

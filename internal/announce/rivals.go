@@ -25,7 +25,7 @@ func (a *Announcer) overhear(r *record, topic string, payload []byte, retained b
 	case topic == r.ownerTopic:
 		a.claimed(r, string(payload), retained)
 	case r.rival != "" && topic == r.rivalTopic():
-		a.rivalSays(r, string(payload))
+		a.rivalSays(r, string(payload), retained)
 	}
 }
 
@@ -49,18 +49,22 @@ func (a *Announcer) claimed(r *record, id string, retained bool) {
 	}
 }
 
-func (a *Announcer) rivalSays(r *record, availability string) {
-	ran := r.rivalRuns
-	r.rivalRuns = availability == "online"
-	switch {
-	case r.display == nil:
-	case r.rivalRuns && r.warnedOf != r.rival:
-		r.warnedOf = r.rival
-		a.options.Log.Warn().Str("display", r.Name).Msgf("another running bridge (%s) also has a display called %q, "+
-			"so both obey %s and overwrite each other's state: rename one, or give one bridge another LCD2MQTT_PREFIX",
-			r.rival, r.Name, r.topic("set"))
-	case !r.rivalRuns && ran:
+// rivalSays takes the availability of a bridge that claimed the display. One
+// that comes online later is no rival unless it claims the display again.
+func (a *Announcer) rivalSays(r *record, availability string, retained bool) {
+	switch runs := availability == "online"; {
+	case runs && (retained || r.rivalRuns):
+		r.rivalRuns = true
+		if r.display != nil && r.warnedOf != r.rival {
+			r.warnedOf = r.rival
+			a.options.Log.Warn().Str("display", r.Name).Msgf("another running bridge (%s) also has a display called %q, "+
+				"so both obey %s and overwrite each other's state: rename one, or give one bridge another LCD2MQTT_PREFIX",
+				r.rival, r.Name, r.topic("set"))
+		}
+	case r.rivalRuns && r.display != nil:
 		a.reclaim(r)
+	default:
+		r.rival, r.rivalRuns = "", false
 	}
 }
 
