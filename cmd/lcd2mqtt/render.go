@@ -15,6 +15,7 @@ import (
 	"github.com/lcd2mqtt/lcd2mqtt/drivers"
 	"github.com/lcd2mqtt/lcd2mqtt/internal/app"
 	"github.com/lcd2mqtt/lcd2mqtt/internal/text"
+	"github.com/lcd2mqtt/lcd2mqtt/internal/web"
 	"github.com/lcd2mqtt/lcd2mqtt/segments"
 	"github.com/lcd2mqtt/lcd2mqtt/segments/picture"
 )
@@ -130,7 +131,7 @@ func (c *renderCommand) print(plan *app.Plan, glass *drivers.Snapshot, warnings 
 
 func (c *renderCommand) writePictures(plan *app.Plan) error {
 	glass := plan.Device.Snapshot()
-	look := app.Look(plan.Device.Abilities(), glass.Frame)
+	look := web.Look(plan.Device.Abilities(), glass.Frame)
 	var svgErr, pngErr error
 	if c.SVG != "" {
 		svgErr = os.WriteFile(c.SVG, picture.SVG(plan.Glass, glass.Cells, look), 0o644)

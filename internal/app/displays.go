@@ -2,14 +2,13 @@ package app
 
 import (
 	"errors"
-	"image/color"
 	"reflect"
 	"slices"
 
 	"github.com/lcd2mqtt/lcd2mqtt/bridge"
-	"github.com/lcd2mqtt/lcd2mqtt/drivers"
 	"github.com/lcd2mqtt/lcd2mqtt/homeassistant"
 	"github.com/lcd2mqtt/lcd2mqtt/internal/text"
+	"github.com/lcd2mqtt/lcd2mqtt/internal/web"
 	"github.com/lcd2mqtt/lcd2mqtt/segments/picture"
 )
 
@@ -115,23 +114,9 @@ func (in *instance) observe(status bridge.Status) {
 			if !status.Still.Power {
 				cells = nil
 			}
-			return picture.PNG(s.Glass, cells, Look(s.Abilities(), status.Still))
+			return picture.PNG(s.Glass, cells, web.Look(s.Abilities(), status.Still))
 		})
 	}
-}
-
-// Look says how a glass with these abilities appears while it shows a frame.
-func Look(can drivers.Abilities, frame drivers.Frame) picture.Look {
-	look := picture.Look{LED: can.LED}
-	if can.Brightness && !can.LED && frame.Power {
-		rgb := [3]uint8{255, 255, 255}
-		if can.Color {
-			rgb = frame.Color
-		}
-		dim := func(c uint8) uint8 { return uint8(int(c) * frame.Brightness / 100) }
-		look.Backlight = color.RGBA{R: dim(rgb[0]), G: dim(rgb[1]), B: dim(rgb[2]), A: 255}
-	}
-	return look
 }
 
 // describe tells the announcer what the displays are. It needs mu.

@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
+	"syscall"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -76,7 +77,7 @@ func (s *Store) read() {
 		_ = os.Remove(leftover) // harmless if it stays
 	}
 	err := readVersioned(path, &s.state)
-	if err == nil || errors.Is(err, fs.ErrNotExist) {
+	if err == nil || errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) {
 		return
 	}
 	s.state = state{}

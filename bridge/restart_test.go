@@ -1,0 +1,125 @@
+package bridge_test
+
+import (
+	"testing"
+	"time"
+
+	"github.com/lcd2mqtt/lcd2mqtt/bridge"
+)
+
+func TestContentPagesAndExpiryTimesSurviveARestart(t *testing.T) {
+	inHouse(t, func(h *house) {
+		h.add(bridge.Config{})
+		h.send("set", `{"text": {"countdown": "10m", "blink_colon": false}, "battery": 50, "contrast": 0}`)
+		h.send("set", `{"hum": "07", "expire": 100}`)
+		h.send("page/a", `{"bell": true, "expire": 110}`)
+		h.send("notify", `{"wifi": true, "duration": 0}`)
+		h.restart(90 * second)
+		h.sees("_8:30 07 bell battery=2")
+		h.wait(10 * second)
+		h.sees("_8:20 -- bell battery=2")
+		h.wait(10 * second)
+		h.sees("_8:10 -- battery=2")
+		if contrast := h.devices["hall"].Snapshot().Contrast; contrast != 0 {
+			t.Errorf("the contrast is %d", contrast)
+		}
+	})
+}
+
+func TestAStoredExpiryOnAMachineWithNoClockChip(t *testing.T) {
+	for _, corrected := range []bool{true, false} {
+		inHouse(t, func(h *house) {
+			h.add(bridge.Config{})
+			h.send("set", `{"text": 21, "expire": "1h"}`)
+			h.restart(24*time.Hour, func() { h.setClock("1970-01-01T00:00:30Z") })
+			if corrected {
+				h.keeps("__21 __", second)
+				h.setClock("2026-03-24T12:00:00Z")
+				h.wait(10 * second)
+			} else {
+				h.keeps("__21 __", time.Hour)
+			}
+			h.sees("---- __")
+		})
+	}
+}
+
+func TestARetainedCopyIsNoNews(t *testing.T) {
+	inHouse(t, func(h *house) {
+		h.add(bridge.Config{Bind: settings(t, `{"hum": {"topic": "s", "expire": 60}}`)})
+		replay := func() {
+			h.deliver("lcd/hall/set", `{"clear": true, "wifi": true}`, true)
+			h.deliver("lcd/hall/page/a", `{"bell": true, "expire": 30}`, true)
+			h.deliver("lcd/hall/notify", "8888", true)
+			h.deliver("s", "45", true)
+		}
+		replay()
+		h.send("set/temp", "21")
+		h.wait(40 * second)
+		h.restart(0)
+		replay()
+		h.keeps("__21 45 wifi", 20*second)
+		replay()
+		h.sees("__21 -- wifi")
+		h.deliver("s", "45", false)
+		h.sees("__21 45 wifi")
+		h.deliver("s", "46", true)
+		h.sees("__21 46 wifi")
+	})
+}
+
+func TestAValueDoesNotOutliveItsBinding(t *testing.T) {
+	inHouse(t, func(h *house) {
+		h.add(bridge.Config{Bind: settings(t, `{"temp": "old", "bell": "bell"}`)})
+		h.deliver("old", "21", true)
+		h.deliver("bell", "on", true)
+		h.send("set/hum", "5")
+		h.add(bridge.Config{Bind: settings(t, `{"temp": "new", "bell": "bell", "hum": "old"}`)})
+		h.sees("---- -- bell")
+		h.deliver("old", "21", true)
+		h.sees("---- 21 bell")
+		h.add(bridge.Config{})
+		h.sees("____ __")
+		if len(h.subscribed) != 3 {
+			t.Errorf("still subscribed to %v", h.subscribed)
+		}
+	})
+}
+
+func TestWhatIsLeftOnTheGlass(t *testing.T) {
+	for onStop, want := range map[bridge.OnStop]string{bridge.StopDashes: "---- --", bridge.StopKeep: "__21 __ bell", bridge.StopOff: "off"} {
+		inHouse(t, func(h *house) {
+			h.add(bridge.Config{OnStop: onStop})
+			h.send("set", `{"text": 21, "bell": "blink"}`)
+			h.wait(600 * time.Millisecond)
+			h.send("set/contrast", "1")
+			h.send("set/contrast", "2")
+			h.Close()
+			h.sees(want)
+			if state := h.last("lcd/hall/state"); h.last("lcd/hall/availability") != "offline" || state[len(state)-3:] != ":2}" {
+				t.Errorf("left as %s with %s", h.last("lcd/hall/availability"), state)
+			}
+		})
+	}
+}
+
+// The text is format 1 of the state file, which every later release must open.
+func TestStoredFormatOne(t *testing.T) {
+	inHouse(t, func(h *house) {
+		h.stored["hall"] = []byte(`{
+			"base": [
+				{"key": "temp", "value": {"value": 21.46, "decimals": 1}, "expires": {"at": "2026-03-23T12:00:30Z", "left_ns": 60000000000}},
+				{"key": "hum", "value": 45, "binding": "bind:62e72d94a7bceb25"},
+				{"key": "gone", "value": 1}, {"key": "battery", "value": 100}],
+			"pages": [
+				{"name": "a", "entries": [{"key": "temp", "value": 1}], "clear": true, "priority": 1, "duration_ns": 1000000000},
+				{"name": "b", "entries": [{"key": "bell", "value": true}], "duration_ns": 0, "expires": {"at": "2026-03-23T12:01:00Z", "left_ns": 90000000000}}],
+			"page": "b",
+			"seen": [{"source": "/set/", "digest": "af63b44c8601a894"}]}`)
+		h.add(bridge.Config{Bind: settings(t, `{"hum": "s"}`)})
+		h.deliver("lcd/hall/set", "9", true)
+		h.keeps("_21.5 45 bell battery=3", 30*second)
+		h.keeps("---- 45 bell battery=3", 30*second)
+		h.sees("___1 __")
+	})
+}
