@@ -28,7 +28,9 @@ type commandLine struct {
 	Doctor  doctorCommand  `cmd:"" help:"Also try the broker, each bus and each chip, and say what to fix."`
 	Chips   chipsCommand   `cmd:"" help:"List the chips, or one chip's lines and settings."`
 	Panels  panelsCommand  `cmd:"" help:"List the built-in panels, draw one, or print its file."`
+	Health  healthCommand  `cmd:"" help:"Ask the running bridge whether it is well, for a container's health check."`
 	Version versionCommand `cmd:"" help:"Print the version."`
+	Addon   addonCommand   `cmd:"" hidden:"" help:"Run as a Home Assistant add-on."`
 }
 
 // errReported ends the program with status 1 and no further word.

@@ -1,0 +1,43 @@
+package main
+
+import (
+	"context"
+	"net/netip"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/rs/zerolog"
+
+	"github.com/lcd2mqtt/lcd2mqtt/internal/addon"
+	"github.com/lcd2mqtt/lcd2mqtt/internal/app"
+)
+
+// addonCommand is the entry point of the Home Assistant add-on. The defaults are
+// the Supervisor's; tests change them.
+type addonCommand struct {
+	Options    string     `default:"/data/options.json" help:"The add-on's options."`
+	Folder     string     `default:"/config" help:"The folder for the settings file, panels and state."`
+	Supervisor string     `default:"http://supervisor" help:"The Supervisor's API."`
+	Ingress    netip.Addr `default:"172.30.32.2" help:"The address that ingress comes from."`
+}
+
+func (c *addonCommand) Run() error {
+	supervisor, err := addon.NewSupervisor(c.Supervisor)
+	if err != nil {
+		return err
+	}
+	config, err := addon.Configure(c.Options, c.Folder)
+	if err != nil {
+		return err
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	switch err := addon.AwaitBroker(ctx, config, supervisor, zerolog.New(os.Stderr).With().Timestamp().Logger()); {
+	case err == nil:
+		return runBridge(app.Options{Config: config, IngressFrom: c.Ingress})
+	case ctx.Err() == nil:
+		return err
+	}
+	return nil // stopped while it waited
+}
