@@ -19,7 +19,12 @@ const (
 	maxSteps   = 256
 )
 
-var biasPattern = regexp.MustCompile(`^1/[1-9]$`)
+var (
+	biasPattern = regexp.MustCompile(`^1/[1-9]$`)
+	// garbled finds what ° and µ turn into when a file is saved in an East Asian
+	// code page, or as UTF-8 twice.
+	garbled = regexp.MustCompile(`[¡¦ÂÃ\x{fffd}]`)
+)
 
 // Parse reads a panel file. Its errors and warnings start with name and the line.
 func Parse(name string, data []byte) (*Panel, error) {
@@ -183,6 +188,9 @@ func (p *Panel) readUnits(f *Field, units yamlfile.Node) error {
 	for _, pair := range pairs {
 		if pair.Name == "" {
 			return pair.Key.Errorf("a unit cannot be empty")
+		}
+		if garbled.MatchString(pair.Name) {
+			p.Warnings = append(p.Warnings, fmt.Sprintf("%s: the unit %s looks garbled: save the file as UTF-8", pair.Key.Place(), text.Quote(pair.Name)))
 		}
 		if f.Units[pair.Name], err = p.readIcon(pair.Value); err != nil {
 			return err

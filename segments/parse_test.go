@@ -80,13 +80,23 @@ func TestAFileReadsTheSameHoweverItWasSaved(t *testing.T) {
 	for name, file := range map[string]string{
 		"clean": thermometer, "UTF-16": utf16, "Windows-1252": ansi, "BOM": "\ufeff" + thermometer,
 		"CRLF": strings.ReplaceAll(thermometer, "\n", "\r\n"), "no-break spaces": strings.ReplaceAll(thermometer, "\n  ", "\n\u00a0\u00a0"),
-		"marked": "---\n" + thermometer + "---\n", "spaced": strings.ReplaceAll(thermometer, "+", " + "),
+		"fenced": "```yaml\n" + thermometer + "```\n", "pasted": strings.ReplaceAll(thermometer, ": ", ":\u00a0"),
+		"a stray byte": "# caf\xe9\n" + thermometer,
+		"marked":       "---\n" + thermometer + "---\n", "spaced": strings.ReplaceAll(thermometer, "+", " + "),
 	} {
 		p := parse(t, file)
 		content, cells := p.NewContent(), p.NewCells()
 		content.Fields[0].Text = "-11.1°C"
 		if p.Draw(cells, content); !slices.Equal(segments.Pairs(cells), want) {
 			t.Errorf("%s lights %v", name, segments.Pairs(cells))
+		}
+	}
+}
+
+func TestAUnitInAnotherCodePageIsAWarning(t *testing.T) {
+	for name, degree := range map[string]string{"GBK": "\xa1\xe3", "Shift JIS": "\x81\x8b", "EUC-KR": "\xa1\xc6"} {
+		if got := parse(t, strings.Replace(thermometer, "°", degree, 1)).Warnings; !strings.Contains(got[len(got)-1], "save the file as UTF-8") {
+			t.Errorf("%s: %v", name, got)
 		}
 	}
 }

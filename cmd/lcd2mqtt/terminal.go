@@ -58,7 +58,7 @@ func (t *terminal) draw(displays []web.Display) {
 
 func (t *terminal) erase() {
 	if t.lines > 0 {
-		fmt.Fprintf(t.out, "\x1b[%dA\x1b[J", t.lines)
+		fmt.Fprintf(t.out, "\r\x1b[%dA\x1b[J", t.lines)
 		t.lines = 0
 	}
 }

@@ -16,7 +16,7 @@ func (in *instance) About() web.About {
 	s := in.settings.Load()
 	return web.About{
 		Version: in.Version, Prefix: s.Prefix, Broker: in.link.Address(), Login: s.Username != "",
-		Connected: in.link.Connected(), Discovery: s.DiscoveryPrefix != settings.Off,
+		Connected: in.link.Connected(),
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 
 	"github.com/lcd2mqtt/lcd2mqtt/internal/text"
@@ -14,6 +15,9 @@ const (
 	MaxSize  = 64 << 10
 	MaxDepth = 16
 )
+
+// strayKey finds an object that has lost its first brace, or has text before it.
+var strayKey = regexp.MustCompile(`(^|\{\s*)["']\w+["']\s*:`)
 
 var errTooDeep = fmt.Errorf("the payload is nested deeper than the limit of %d", MaxDepth)
 
@@ -59,6 +63,9 @@ func Parse(data []byte) (v Value, empty bool, err error) {
 		return NewBool(trimmed == "true"), false, nil
 	case trimmed != "" && json.Valid([]byte(trimmed)):
 		return Value{Kind: Number, Text: trimmed}, false, nil
+	}
+	if strayKey.MatchString(trimmed) {
+		return Value{}, false, (&scanner{text: trimmed}).fault("the { that starts an object")
 	}
 	return NewString(bare), false, nil
 }

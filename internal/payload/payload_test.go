@@ -12,6 +12,7 @@ import (
 )
 
 var asSent = map[string]string{
+	"21°C caf\xe9": `"21°C café"`,
 	`{"text": 21.50, "icons": ["a"], "b": null}`:    `{"text":21.50,"icons":["a"],"b":null}`,
 	"\ufeff{\"text\": 1}\r\n":                       `{"text":1}`,
 	"\xff\xfe{\x00\"\x00a\x00\"\x00:\x001\x00}\x00": `{"a":1}`,
@@ -51,6 +52,8 @@ func TestPayloadsMeanWhatTheyPlainlySay(t *testing.T) {
 }
 
 var broken = map[string]string{
+	`"text": 21.5}`:              "column 1: expected the { that starts an object",
+	"// note\n{'text': 1}":       "column 1: expected the { that starts an object",
 	`{"text": 21.5`:              "line 1, column 14: expected a comma or }, found the end",
 	"{\n  \"text\": 1\n  \"a\"":  "line 3, column 3: expected a comma or }",
 	`{"text": }`:                 "column 10: expected a value",

@@ -28,6 +28,8 @@ func Decode(data []byte) string {
 	if enc := detect(data); enc != nil {
 		// These decoders replace what they cannot read, and so do not fail.
 		data, _ = enc.NewDecoder().Bytes(data)
+	} else if !utf8.Valid(data) {
+		data = mend(data)
 	}
 	// C programs send their strings' terminator along.
 	return strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x00")
@@ -43,10 +45,21 @@ func detect(data []byte) encoding.Encoding {
 		return utf.UTF16(utf.LittleEndian, utf.IgnoreBOM)
 	case bytes.HasPrefix(data, []byte{0xFE, 0xFF}), mostlyZero(data, 0):
 		return utf.UTF16(utf.BigEndian, utf.IgnoreBOM)
-	case utf8.Valid(data), bytes.HasPrefix(data, []byte("\ufeff")):
-		return nil
 	}
-	return charmap.Windows1252
+	return nil
+}
+
+// mend reads each byte that is not UTF-8 as Windows-1252, since a file that two
+// editors have saved may hold both.
+func mend(data []byte) (mended []byte) {
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		mended, data = utf8.AppendRune(mended, r), data[size:]
+	}
+	return mended
 }
 
 // mostlyZero reports whether the even (or odd) bytes look like the high bytes of

@@ -40,7 +40,6 @@ type About struct {
 	Broker    string // a URL without a login
 	Login     bool   // the broker wants a user name and password
 	Connected bool
-	Discovery bool // displays are announced to Home Assistant
 }
 
 // Display is one display as of now.

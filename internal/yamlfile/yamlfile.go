@@ -31,13 +31,14 @@ type Pair struct {
 
 var (
 	yamlPlace = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
-	indent    = regexp.MustCompile(`(?m)^[ \t\x{a0}]+`)
+	spacing   = regexp.MustCompile(`(?m)(^|[:,])[ \t\x{a0}]+`)
+	fence     = regexp.MustCompile("(?m)^```\\w*")
 )
 
 // Parse reads the one document in content. An empty file gives an empty Node.
 func Parse(file, content string) (Node, error) {
-	// Text copied from a web page is indented with no-break spaces.
-	content = indent.ReplaceAllStringFunc(content, func(s string) string { return strings.ReplaceAll(s, "\u00a0", " ") })
+	// Text copied from a web page comes with no-break spaces, or Markdown's fences.
+	content = spacing.ReplaceAllStringFunc(fence.ReplaceAllString(content, ""), func(s string) string { return strings.ReplaceAll(s, "\u00a0", " ") })
 	decoder := yaml.NewDecoder(strings.NewReader(content))
 	root := Node{file: file}
 	for {
