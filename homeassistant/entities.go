@@ -44,6 +44,7 @@ func (b Bridge) components(d Display) map[Entity]options {
 			"state_topic": t.of("status"), "value_template": "{{ (value_json.get('refusal') or 'Nothing refused')[:255] }}",
 		},
 	}
+	// A device's page sorts by name, so a name starts with its kind.
 	for _, name := range d.Fields {
 		c[Entity{"text", name}] = t.field(name)
 	}
@@ -51,14 +52,14 @@ func (b Bridge) components(d Display) map[Entity]options {
 		c[notify] = options{"name": "Notification", "command_topic": t.of("notify"), "command_template": asJSON("text")}
 	}
 	for _, name := range d.Icons {
-		icon := t.toggle(name, title(name)+" icon", symbol(name, "mdi:shape-outline"))
+		icon := t.toggle(name, "Icon: "+title(name), symbol(name, "mdi:shape-outline"))
 		if len(d.Icons) >= manyIcons {
 			icon["enabled_by_default"] = false
 		}
 		c[Entity{"switch", name}] = icon
 	}
 	for _, name := range d.Bars {
-		c[Entity{"number", name}] = t.percent(name, title(name)+" bar", symbol(name, "mdi:signal-cellular-2"))
+		c[Entity{"number", name}] = t.percent(name, "Bar: "+title(name), symbol(name, "mdi:signal-cellular-2"))
 	}
 	if d.Contrast {
 		c[Entity{"number", "contrast"}] = setting(t.percent("contrast", "Contrast", "mdi:contrast-circle"))
@@ -90,7 +91,7 @@ func setting(o options) options {
 
 func (t topics) field(name string) options {
 	return options{
-		"name": title(name), "icon": "mdi:numeric", "max": 255,
+		"name": "Field: " + title(name), "icon": "mdi:numeric", "max": 255,
 		"command_topic": t.of("set"), "command_template": asJSON(name),
 		"state_topic": t.of("state"),
 		"value_template": "{% set v = " + read(name) + " %}{% if v is mapping %}" +
@@ -127,7 +128,7 @@ func (t topics) blink() options {
 // unknown. A page that is not among the options yet does read as unknown, where
 // its name would be an error in Home Assistant's log.
 func (t topics) page(pages []string) options {
-	labels, pairs := []string{}, []string{}
+	var labels, pairs []string
 	for _, name := range pages {
 		label := name
 		if name == "none" {
@@ -136,9 +137,13 @@ func (t topics) page(pages []string) options {
 		labels = append(labels, label)
 		pairs = append(pairs, fmt.Sprintf("'%s': '%s'", name, label))
 	}
+	command := `{{ {'page': value.strip('"')} | to_json }}`
+	if len(pages) == 0 {
+		labels, pairs, command = []string{"No pages"}, []string{"'': 'No pages'"}, "{}"
+	}
 	return options{
 		"name": "Page", "icon": "mdi:book-open-page-variant-outline", "options": labels,
-		"command_topic": t.of("set"), "command_template": `{{ {'page': value.strip('"')} | to_json }}`,
+		"command_topic": t.of("set"), "command_template": command,
 		"state_topic": t.of("status"), "value_template": "{{ {" + strings.Join(pairs, ", ") + "}.get(" + read("page") + ") }}",
 	}
 }

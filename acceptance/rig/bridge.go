@@ -86,10 +86,11 @@ func (b *Bridge) Reconfigure(settings string) {
 
 // Glass is what a display's simulated chip holds.
 type Glass struct {
-	Lit   []string
-	Cells [][2]int
-	RAM   string
-	State map[string]any
+	Lit    []string
+	Cells  [][2]int
+	RAM    string
+	Writes []string // the latest on the bus, in hex
+	State  map[string]any
 }
 
 // Glass reads a display over HTTP.

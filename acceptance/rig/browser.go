@@ -6,6 +6,8 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/cdproto/emulation"
@@ -19,8 +21,9 @@ type Browser struct {
 }
 
 // StartBrowser opens a blank tab, 1200 by 900. The test fails if a page throws an
-// exception or breaks its content security policy.
-func StartBrowser(t testing.TB) *Browser {
+// exception or breaks its content security policy, unless the message holds one of
+// the tolerated texts.
+func StartBrowser(t testing.TB, tolerated ...string) *Browser {
 	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(Need(t, "chromium")), chromedp.DisableGPU, chromedp.WindowSize(1200, 900),
@@ -38,7 +41,8 @@ func StartBrowser(t testing.TB) *Browser {
 			if err != nil {
 				return
 			}
-			if m.IsException() || m.Source == "security" {
+			expected := slices.ContainsFunc(tolerated, func(text string) bool { return strings.Contains(fmt.Sprint(m), text) })
+			if !expected && (m.IsException() || m.Source == "security") {
 				t.Errorf("in the browser: %v", m)
 			}
 		}

@@ -45,8 +45,8 @@ func NewProcess(t testing.TB, command ...string) *Process {
 	p := &Process{t: t, command: command}
 	t.Cleanup(func() {
 		p.Kill()
-		if log := p.Log(); t.Failed() {
-			t.Logf("output of %s:\n%s", command[0], log[max(0, len(log)-4000):])
+		if log := p.Log(); t.Failed() && log != "" {
+			t.Logf("output of %s:\n%s", command[0], log[max(0, len(log)-2500):])
 		}
 	})
 	return p

@@ -9,8 +9,7 @@ cache=${XDG_CACHE_HOME:-$HOME/.cache}/lcd2mqtt
 root=$cache/python-3.14
 home=$cache/home-assistant
 # The integrations that acceptance/rig loads, and those that they import.
-integrations=(frontend mqtt automation lovelace image image_upload notify light
-	text switch number select button sensor binary_sensor input_number input_text)
+integrations=(frontend mqtt automation image hassio camera infrared)
 
 stamp="$version ${integrations[*]}"
 [[ $(cat "$home/installed" 2>/dev/null) == "$stamp" ]] && exit 0

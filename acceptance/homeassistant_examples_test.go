@@ -1,0 +1,66 @@
+//go:build acceptance
+
+package acceptance
+
+import (
+	"net/http"
+	"regexp"
+	"testing"
+
+	"github.com/lcd2mqtt/lcd2mqtt/acceptance/rig"
+)
+
+func TestHomeAssistantExamples(t *testing.T) {
+	t.Parallel()
+	h := newHome(t, false, "")
+	rig.WriteFile(t, h.Dir, "blueprints/automation/lcd2mqtt/show-entity.yaml", rig.ReadFile(t, "examples/home-assistant/show-entity.yaml"))
+	rig.WriteFile(t, h.Dir, "automations.yaml", `
+- use_blueprint: {path: lcd2mqtt/show-entity.yaml, input: {entity: sensor.outside}}
+- use_blueprint: {path: lcd2mqtt/show-entity.yaml, input: {entity: sensor.outside, attribute: humidity, field: small}}
+- use_blueprint: {path: lcd2mqtt/show-entity.yaml, input: {entity: binary_sensor.window, field: window}}
+- use_blueprint: {path: lcd2mqtt/show-entity.yaml, input: {entity: sensor.phone, field: battery}}
+`)
+	h.start()
+	h.AwaitState("switch.display_power", "on")
+	set := func(entity, state string, attributes rig.Object) {
+		t.Helper()
+		must(t, h.Request(http.MethodPost, "/api/states/"+entity, rig.Object{"state": state, "attributes": attributes}, new(any)))
+	}
+
+	set("sensor.outside", "21.5", rig.Object{"unit_of_measurement": "°C", "humidity": 48})
+	set("binary_sensor.window", "on", rig.Object{})
+	set("sensor.phone", "50", rig.Object{"unit_of_measurement": "%"})
+	h.bridge.AwaitDigits("display", "main", " 21.5")
+	h.bridge.AwaitDigits("display", "small", "48")
+	h.bridge.AwaitLit("display", "battery.", "0 1 2")
+	awaitIcons(t, h.bridge, "display", "celsius window")
+
+	set("sensor.outside", "unavailable", rig.Object{"unit_of_measurement": "°C", "humidity": 48})
+	set("binary_sensor.window", "unknown", rig.Object{})
+	h.bridge.AwaitDigits("display", "main", "----")
+	h.bridge.AwaitDigits("display", "small", "--")
+	awaitIcons(t, h.bridge, "display", "")
+
+	set("sensor.outside", `{"a": '{{ 1 }}'}`, rig.Object{})
+	h.awaitKey("display", "main", `{"a": '{{ 1 }}'}`)
+	set("sensor.outside", "1.50", rig.Object{"unit_of_measurement": "kW"})
+	h.bridge.AwaitDigits("display", "main", " 1.50")
+
+	h.bridge.Stop()
+	set("sensor.outside", "7", rig.Object{})
+	h.bridge.Start()
+	h.bridge.AwaitDigits("display", "main", "   7")
+	if lines := troubles(h.bridge); len(lines) > 0 {
+		t.Errorf("the bridge complains: %q", lines)
+	}
+
+	entities := regexp.MustCompile(`entity: (\w+\.\w+)`).FindAllStringSubmatch(rig.ReadFile(t, "examples/home-assistant/card.yaml"), -1)
+	if len(entities) == 0 {
+		t.Error("the card names no entity")
+	}
+	for _, e := range entities {
+		if _, err := h.State(e[1]); err != nil {
+			t.Errorf("the card's entity: %v", err)
+		}
+	}
+}
