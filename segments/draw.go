@@ -15,6 +15,8 @@ type Content struct {
 	Bars   []float64 // 0 to 100, or Hidden
 
 	BlinkAge time.Duration // what blinks is lit at 0
+
+	folded []folding // for each field
 }
 
 // Icon is an icon's state.
@@ -45,9 +47,10 @@ func (p *Panel) Draw(cells []uint16, c *Content) (next time.Duration) {
 	clear(cells)
 	dark, blinks := c.BlinkAge/blinkHalf%2 == 1, false
 	for i, f := range p.Fields {
-		v := &c.Fields[i]
+		v := c.Fields[i]
+		v.Text = c.fold(i)
 		var s shape
-		icon, moves := f.fit(&s, v)
+		icon, moves := f.fit(&s, &v)
 		next = sooner(next, moves)
 		blinks = blinks || v.Blink
 		if !v.Blink || !dark {

@@ -35,3 +35,18 @@ func fold(s string) string {
 	}
 	return b.String()
 }
+
+type folding struct{ text, plain string }
+
+// fold returns a field's folded text. It is kept, since folding allocates, and
+// text that scrolls or blinks is drawn again and again.
+func (c *Content) fold(field int) string {
+	if len(c.folded) != len(c.Fields) {
+		c.folded = make([]folding, len(c.Fields))
+	}
+	f := &c.folded[field]
+	if text := c.Fields[field].Text; text != f.text {
+		*f = folding{text, fold(text)}
+	}
+	return f.plain
+}
