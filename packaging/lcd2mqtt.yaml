@@ -1,6 +1,6 @@
 # Settings of lcd2mqtt. A saved change applies at once; a faulty one is logged and left out.
-#   The log:   journalctl -u lcd2mqtt
-#   A check:   sudo -u lcd2mqtt lcd2mqtt --config /etc/lcd2mqtt/lcd2mqtt.yaml doctor
+# The log: journalctl -u lcd2mqtt
+# A check: sudo -u lcd2mqtt lcd2mqtt --config /etc/lcd2mqtt/lcd2mqtt.yaml doctor
 #
 # Lines without a # hold the defaults. Lines such as "#key: value" are examples.
 # Where a message names a variable, LCD2MQTT_BROKER, its key here is `broker`.
