@@ -55,9 +55,10 @@ func signal(c chan struct{}) {
 }
 
 func copyFrame(to *drivers.Frame, from drivers.Frame) {
-	cells := append(to.Cells[:0], from.Cells...)
+	buffer := to.Cells[:0]
 	*to = from
-	to.Cells = cells
+	buffer = append(buffer, from.Cells...)
+	to.Cells = buffer
 }
 
 // show replaces the frame that is waiting. It never blocks.

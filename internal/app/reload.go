@@ -14,24 +14,27 @@ import (
 // reload applies the files as they are now, and returns the instance that runs
 // afterwards. It fails only if neither the new settings nor the old will start.
 func (in *instance) reload() (*instance, error) {
-	old := in.settings.Load()
+	s, plans, err := in.loadAgain()
+	if err == nil && needsRestart(in.settings.Load().Bridge, s.Bridge) {
+		return in.restart(s, plans)
+	}
+	if err == nil {
+		err = in.adopt(s, plans)
+	}
+	in.reportReload(err)
+	return in, nil
+}
+
+func (in *instance) loadAgain() (*settings.Settings, []*Plan, error) {
 	s, plans, err := Load(in.Config)
 	if s != nil {
 		in.files.watch(watchedFiles(in.Config, s)...)
 	}
 	// An editor empties a file before it writes, and that must not remove every display.
-	if err == nil && s.Blank && !old.Blank {
+	if err == nil && s.Blank && !in.settings.Load().Blank {
 		err = fmt.Errorf("%s is empty", in.Config)
 	}
-	switch {
-	case err != nil:
-	case needsRestart(old.Bridge, s.Bridge):
-		return in.restart(s, plans)
-	default:
-		err = in.adopt(s, plans)
-	}
-	in.reportReload(err)
-	return in, nil
+	return s, plans, err
 }
 
 func (in *instance) reportReload(err error) {
