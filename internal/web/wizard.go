@@ -5,10 +5,9 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
 	"mime"
 	"net/http"
-	"strconv"
+	"path/filepath"
 	"sync"
 
 	"github.com/lcd2mqtt/lcd2mqtt/internal/text"
@@ -84,7 +83,7 @@ func (m *mapping) act(action string, request wizardRequest, d Display) (view wiz
 		}
 	}
 	switch action {
-	case "open", "keep":
+	case "open", "keep", "peek":
 	case "leave":
 		// A reloaded page may have come before the farewell of the one it replaces.
 		if request.Page == m.page {
@@ -103,8 +102,12 @@ func (m *mapping) act(action string, request wizardRequest, d Display) (view wiz
 	if err != nil {
 		return view, err
 	}
-	err = m.hold(request.Page, action != "keep")
-	return m.view(err), nil
+	cells := m.wizard.Question().Cells
+	if action == "peek" {
+		cells = m.wizard.Surroundings()
+	}
+	err = m.hold(cells, request.Page, action != "keep")
+	return m.view(cells, err), nil
 }
 
 func (m *mapping) answer(a wizard.Answer) error {
@@ -118,7 +121,7 @@ func (m *mapping) answer(a wizard.Answer) error {
 	return err
 }
 
-// save stores the panel. With no name given it finds one that is free.
+// save stores the panel, once, and sets the contrast that the person chose.
 func (m *mapping) save(name string, d Display) error {
 	if m.path != "" {
 		return nil
@@ -127,12 +130,7 @@ func (m *mapping) save(name string, d Display) error {
 	if err != nil {
 		return err
 	}
-	m.name = cmp.Or(name, m.defaultName())
-	path, err := m.backend.SavePanel(m.display, m.name, file)
-	for n := 2; name == "" && errors.Is(err, fs.ErrExist) && n < 1000; n++ {
-		m.name = m.defaultName() + "-" + strconv.Itoa(n)
-		path, err = m.backend.SavePanel(m.display, m.name, file)
-	}
+	path, err := m.backend.SavePanel(m.display, cmp.Or(name, m.defaultName()), file)
 	if err != nil {
 		return err
 	}
@@ -156,7 +154,7 @@ func (ws *wizards) download(w http.ResponseWriter, _ *http.Request, d Display) {
 		return
 	}
 	w.Header().Set("Content-Type", "application/yaml")
-	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name + ".yaml"}))
+	w.Header().Set("Content-Disposition", mime.FormatMediaType("attachment", map[string]string{"filename": name}))
 	_, _ = w.Write(file)
 }
 
@@ -168,7 +166,7 @@ func (m *mapping) file() (name string, file []byte, err error) {
 	}
 	file, _, err = m.wizard.File(m.title())
 	if m.path == "" {
-		return m.defaultName(), file, err
+		return m.defaultName() + ".yaml", file, err
 	}
-	return m.name, file, err
+	return filepath.Base(m.path), file, err
 }

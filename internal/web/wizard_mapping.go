@@ -29,8 +29,7 @@ type mapping struct {
 	simulated bool
 	practice  wizard.Practice
 	hidden    *segments.Panel // the practice glass of a simulated display
-	name      string          // of the saved panel
-	path      string          // empty until it is saved
+	path      string          // of the panel, once it is saved
 
 	lease  *time.Timer // nil while there is no trial
 	page   string      // that called last
@@ -56,9 +55,9 @@ func (m *mapping) start(d Display, practice wizard.Practice) error {
 	return nil
 }
 
-// hold lights the question's pattern for one more lease, unless the panel is saved
+// hold lights a pattern for one more lease, unless the panel is saved
 // or the person has been idle too long.
-func (m *mapping) hold(page string, acted bool) error {
+func (m *mapping) hold(cells []uint16, page string, acted bool) error {
 	if acted {
 		m.active = time.Now()
 	}
@@ -78,8 +77,8 @@ func (m *mapping) hold(page string, acted bool) error {
 		}
 	})
 	m.lease, m.page = lease, page
-	q := m.wizard.Question()
-	return m.backend.Try(m.display, Trial{Commons: q.Drive.Commons, Bias: q.Drive.Bias, Contrast: q.Drive.Contrast, Cells: q.Cells})
+	drive := m.wizard.Question().Drive
+	return m.backend.Try(m.display, Trial{Commons: drive.Commons, Bias: drive.Bias, Contrast: drive.Contrast, Cells: cells})
 }
 
 func (m *mapping) idle() bool { return time.Since(m.active) >= trialIdle }

@@ -3,8 +3,6 @@ package web
 import (
 	"encoding/json"
 	"errors"
-	"fmt"
-	"io/fs"
 	"net/http"
 	"net/http/httptest"
 	"slices"
@@ -54,8 +52,11 @@ func (b *trialBridge) Try(_ string, trial Trial) error {
 func (b *trialBridge) EndTrial(string) { b.changeHall(func(*Display) { b.trying = false }) }
 
 func (b *trialBridge) SavePanel(_, name string, file []byte) (string, error) {
+	if strings.Contains(name, "/") {
+		return "", errors.New("not a name")
+	}
 	if b.saved[name] != "" {
-		return "", fmt.Errorf("%s: %w", name, fs.ErrExist)
+		name += "-2"
 	}
 	b.saved[name] = string(file)
 	return "/state/" + name + ".yaml", nil
@@ -172,7 +173,7 @@ func TestThePageIsToldWhenAPatternIsNotOnTheGlass(t *testing.T) {
 	})
 }
 
-func TestSavingFindsAFreeNameAndSetsTheContrast(t *testing.T) {
+func TestSavingEndsTheTrialAndSetsTheContrast(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		b := newTrialBridge(t)
 		b.saved["hall-glass"] = "a person's own"
@@ -181,8 +182,8 @@ func TestSavingFindsAFreeNameAndSetsTheContrast(t *testing.T) {
 		}
 		b.answer(wizard.Answer{Verb: wizard.Adjust, Drive: wizard.Drive{Commons: 4, Contrast: 35}})
 		b.mapOneIcon()
-		if _, err := b.try("save", wizardRequest{Name: "hall-glass"}); err == nil {
-			t.Error("saved under a name that is taken")
+		if _, err := b.try("save", wizardRequest{Name: "../x"}); err == nil {
+			t.Error("a refused name was taken as saved")
 		}
 		b.wantTrial(true, "after a refusal")
 		for range 2 {
@@ -203,6 +204,18 @@ func TestSavingFindsAFreeNameAndSetsTheContrast(t *testing.T) {
 			t.Errorf("a reload shows %q, and a new visit %s", reloaded.Path, again.Kind)
 		}
 	})
+}
+
+func TestAPeekLightsTheSurroundingsAndKeepsTheQuestion(t *testing.T) {
+	b := newTrialBridge(t)
+	b.answer(wizard.Answer{Verb: wizard.Yes})
+	asked := b.answer(wizard.Answer{Verb: wizard.Describe})
+	for action, want := range map[string][]uint16{"peek": {0b1110, 15, 15, 15}, "keep": {1, 0, 0, 0}} {
+		view := b.act(action, wizardRequest{})
+		if d, _ := b.Display("hall"); view.Step != asked.Step || !slices.Equal(d.Glass.Cells, want) {
+			t.Errorf("%s: step %d, cells %04b", action, view.Step, d.Glass.Cells)
+		}
+	}
 }
 
 func TestOnlyASimulatedDisplayHasAPracticeGlass(t *testing.T) {

@@ -41,9 +41,9 @@ type modeView struct {
 	Biases  []string `json:"biases"`
 }
 
-func (m *mapping) view(trouble error) wizardView {
+func (m *mapping) view(cells []uint16, trouble error) wizardView {
 	q := m.wizard.Question()
-	d, lit := m.await(q.Cells, m.lease != nil && trouble == nil)
+	d, lit := m.await(cells, m.lease != nil && trouble == nil)
 	v := wizardView{
 		Question: q, Chip: d.Chip, Contrast: d.Abilities.Contrast, LED: d.Abilities.LED, Mapped: d.Panel != nil,
 		Paused: m.path == "" && m.lease == nil, Name: m.defaultName(), Path: m.path,

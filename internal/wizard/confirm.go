@@ -9,6 +9,7 @@ import (
 const (
 	batchSize = 64 // parts confirmed together: eight digits with points, and the bits of a mask
 	attempts  = 8  // starting points of the search for one pattern
+	ownBonus  = 8  // for a pair within one digit, which few characters tell apart
 )
 
 // batch is the guessed digits that are being confirmed together. A guess is proven
@@ -18,6 +19,7 @@ type batch struct {
 	digits []part
 	parts  []part     // bit n of a mask is parts[n]
 	rivals []uint64   // by part: what else its guessed cell may still light
+	own    []uint64   // by part: all of its digit
 	fresh  uint64     // the guessed cells that may light something outside the batch
 	shapes [][]uint64 // by digit
 }
@@ -103,6 +105,8 @@ func (s *search) weigh(b *batch) {
 		}
 	}
 	for _, d := range b.digits {
+		own, _ := b.mask(slices.DeleteFunc(slices.Clone(b.parts), func(p part) bool { return p.digit() != d })...)
+		b.own = append(b.own, slices.Repeat([]uint64{own}, bits.OnesCount64(own))...)
 		var masks []uint64
 		for _, shape := range s.glass.repertoire(d) {
 			for _, mark := range [][]part{nil, {d.with("dp")}} {
@@ -128,7 +132,9 @@ func (s *search) lights(b *batch, shape []part) (uint64, bool) {
 func (b *batch) gain(lit uint64) int {
 	gain := bits.OnesCount64(lit & b.fresh)
 	for rest := lit; rest != 0; rest &= rest - 1 {
-		gain += bits.OnesCount64(b.rivals[bits.TrailingZeros64(rest)] &^ lit)
+		n := bits.TrailingZeros64(rest)
+		struck := b.rivals[n] &^ lit
+		gain += bits.OnesCount64(struck) + ownBonus*bits.OnesCount64(struck&b.own[n])
 	}
 	return gain
 }

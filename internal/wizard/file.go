@@ -25,31 +25,36 @@ func (w *Wizard) File(title string) (file []byte, notes []string, err error) {
 		return nil, nil, errors.New("no cell lit anything: check the glass's contacts, the duty and the contrast")
 	}
 	file = w.search.write(title, w.chip, w.now.drive)
-	panel, err := segments.Parse("panel", file)
-	if err != nil {
-		return nil, nil, fmt.Errorf("%s: check again, or change what the glass has", withoutPlace(err.Error()))
+	if _, err := segments.Parse("panel", file); err != nil {
+		_, fault, _ := strings.Cut(err.Error(), ": ") // without the line, which the person has not seen
+		return nil, nil, fmt.Errorf("%s: check again, or change what the glass has", fault)
 	}
-	for _, warning := range panel.Warnings {
-		notes = append(notes, withoutPlace(warning))
-	}
-	return file, append(notes, w.search.shortfalls()...), nil
+	return file, w.search.shortfalls(), nil
 }
 
-// withoutPlace drops the file and line, which the person has not seen, from a message.
-func withoutPlace(message string) string {
-	_, rest, _ := strings.Cut(message, ": ")
-	return rest
-}
-
-// shortfalls names the fields and bars whose last digit or step never showed.
+// shortfalls names what the person described but never saw lit. A half digit, which
+// has only the strokes of a 1, is no shortfall.
 func (s *search) shortfalls() []string {
 	var notes []string
-	for _, t := range s.glass.things {
-		last := newPart(t.ID, t.Count, "")
+	for _, d := range s.glass.digits() {
+		var found, lacking []string
+		for _, stroke := range s.glass.strokes(d) {
+			if len(s.where[d.with(stroke)]) > 0 {
+				found = append(found, stroke)
+			} else {
+				lacking = append(lacking, stroke)
+			}
+		}
+		digit := fmt.Sprintf("digit %d of %s", d.number(), s.glass.byID[d.thing()].Name)
 		switch {
-		case t.Kind == Field && len(s.strokeCells(last)) == 0:
-			notes = append(notes, fmt.Sprintf("digit %d of %s was never lit, so it is left out", t.Count, t.Name))
-		case t.Kind == Bar && len(s.where[last]) == 0:
+		case found == nil:
+			notes = append(notes, digit+" was never lit, so it is left out")
+		case lacking != nil && !slices.Equal(found, numerals[1]):
+			notes = append(notes, fmt.Sprintf("%s lacks segment %s: if the glass has that, check its contacts and the commons", digit, strings.Join(lacking, ", ")))
+		}
+	}
+	for _, t := range s.glass.things {
+		if t.Kind == Bar && len(s.where[newPart(t.ID, t.Count, "")]) == 0 {
 			notes = append(notes, fmt.Sprintf("step %d of %s was never lit, so it is left out", t.Count, t.Name))
 		}
 	}
@@ -57,7 +62,7 @@ func (s *search) shortfalls() []string {
 }
 
 func (s *search) write(title, chip string, drive Drive) []byte {
-	out := fmt.Appendf(nil, "# Made by the mapping wizard. A row is a SEG line, a column a COM line from COM0.\ntitle: %s\nchip: %s\ncommons: %d\n",
+	out := fmt.Appendf(nil, "# A row a SEG line, a column a COM line.\ntitle: %s\nchip: %s\ncommons: %d\n",
 		strconv.Quote(text.Printable(title)), chip, drive.Commons)
 	if drive.Bias != "" {
 		out = fmt.Appendf(out, "bias: %s\n", drive.Bias)

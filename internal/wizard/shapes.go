@@ -10,9 +10,10 @@ import (
 var (
 	numerals = shapes("a b c d e f", "b c", "a b d e g", "a b c d g", "b c f g", "a c d f g", "a c d e f g", "a b c", "a b c d e f g", "a b c d f g")
 
-	// A b C c d E F H h J L n o P r t U u y, a degree sign, and bars.
+	// A b C c d E F H h J L n o P r t U u y, a degree sign, bars and brackets.
 	letters = shapes("a b c e f g", "c d e f g", "a d e f", "d e g", "b c d e g", "a d e f g", "a e f g", "b c e f g", "c e f g", "b c d e",
-		"d e f", "c e g", "c d e g", "a b e f g", "e g", "d e f g", "b c d e f", "c d e", "b c d f g", "a b f g", "a d g", "d g", "a d")
+		"d e f", "c e g", "c d e g", "a b e f g", "e g", "d e f g", "b c d e f", "c d e", "b c d f g", "a b f g",
+		"g", "d g", "a d g", "a b c d", "a b f", "b f g", "b c e f", "a d", "d", "a g")
 
 	// R M Z B K N T V W X Y D G Q S, a star and a plus.
 	starbursts = shapes("a b e f g n", "b c e f h k", "a d k l", "a b c d g2 j m", "e f g1 k n", "b c e f h n", "a j m", "e f k l", "b c e f l n",
@@ -47,11 +48,10 @@ func (g *glass) draw(digit part, shape []string) ([]part, bool) {
 	return parts, true
 }
 
-// repertoire returns every shape that a digit can be given: blank, each character,
-// and each stroke alone.
+// repertoire returns every shape that a digit can be given, and a blank.
 func (g *glass) repertoire(digit part) [][]part {
 	all := [][]part{nil}
-	for _, shape := range slices.Concat(numerals, letters, starbursts, splits, shapes(g.strokes(digit)...)) {
+	for _, shape := range slices.Concat(numerals, letters, starbursts, splits) {
 		if parts, ok := g.draw(digit, shape); ok {
 			all = append(all, parts)
 		}

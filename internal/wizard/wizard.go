@@ -65,6 +65,17 @@ func (w *Wizard) start(contrast int) state {
 // Question returns the present question.
 func (w *Wizard) Question() Question { return w.question }
 
+// Surroundings returns every cell that the question leaves dark. A gap in a full
+// glass is easier to place than a lone stroke on a blank one.
+func (w *Wizard) Surroundings() []uint16 {
+	g := w.grid()
+	cells := g.frame(g.all())
+	for seg := range min(len(cells), len(w.question.Cells)) {
+		cells[seg] &^= w.question.Cells[seg]
+	}
+	return cells
+}
+
 // Answer moves on to the next question. An answer that is refused changes nothing.
 func (w *Wizard) Answer(a Answer) error {
 	if a.Step != w.step {

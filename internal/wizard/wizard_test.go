@@ -78,7 +78,22 @@ func TestTheFileIsReadable(t *testing.T) {
 	if err != nil || got != want {
 		t.Errorf("%v\n%s", err, cmp.Diff(want, got))
 	}
-	if len(notes) != 1 || !strings.HasPrefix(notes[0], "digit 1 of temp lacks") {
+	if notes != nil {
+		t.Errorf("notes: %q", notes)
+	}
+}
+
+func TestWhatWasNeverLitIsNoted(t *testing.T) {
+	p := newPerson(t, "tm16c23", parse(t, strings.Replace(thermometer, "temp.3g", "~", 1)))
+	p.finish()
+	things := p.w.Question().Things
+	things[0].Count++
+	things[1].Count++
+	p.say(Answer{Verb: Describe, Things: things})
+	p.finish()
+	_, notes, _ := p.w.File("")
+	want := []string{"digit 3 of temp lacks segment g", "digit 5 of temp was never lit", "step 3 of battery was never lit"}
+	if !slices.EqualFunc(notes, want, strings.HasPrefix) {
 		t.Errorf("notes: %q", notes)
 	}
 }

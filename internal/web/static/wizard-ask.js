@@ -2,7 +2,7 @@
 
 import { make } from "./dom.js";
 import { button, freeName, nameBox, toName, yesOrNo } from "./wizard-controls.js";
-import { answer } from "./wizard-link.js";
+import { answer, peek } from "./wizard-link.js";
 import { expected, pad } from "./wizard-pad.js";
 
 /** @import { Screen, Thing, View } from "./wizard-types.js" */
@@ -44,7 +44,7 @@ export function sameScreen(view) {
   return {
     context: contexts[view.why],
     ask: "Does the glass show exactly this?",
-    advice: view.why === "check-all" ? "Say no if the glass shows any part that is not lit here." : "Check the points too. Say no if anything is missing or extra.",
+    advice: view.why === "check-all" ? "Say no if the glass shows any part that is not lit here." : "Compare each digit, and the points too.",
     body: [expected(view)],
     answers: yesOrNo("Yes, the same", "No, it differs"),
   };
@@ -82,7 +82,7 @@ export function pickScreen(view) {
     const focused = document.activeElement?.id;
     padPlace.replaceChildren(pad(view, things, several ?? [], tap));
     document.getElementById(focused ?? "")?.focus({ preventScroll: true });
-    nothing.textContent = several ? "Cancel" : "Nothing";
+    nothing.textContent = several ? "Cancel" : "Nothing lit";
     many.textContent = several ? `Done (${several.length})` : "Several";
     many.classList.toggle("primary", several !== null);
   };
@@ -125,8 +125,8 @@ export function pickScreen(view) {
   return {
     context: contexts[view.why],
     ask: "Tap the part that is lit",
-    advice: "More than one? Choose Several first. Green parts are done.",
-    body: [formPlace, padPlace],
+    advice: "If more than one is, choose Several first.",
+    body: [formPlace, padPlace, button("Hard to place? Flash all but this part", peek, { id: "peek", class: "quiet", "data-key": "?" })],
     answers: [nothing, icon, many],
   };
 }

@@ -8,6 +8,7 @@ export const base = `wizard/${encodeURIComponent(display)}/`;
 
 const page = Math.random().toString(36).slice(2);
 const keepEvery = 5000; // ms
+const peekFor = 1500; // ms
 const giveUpAfter = 10000; // ms
 
 /** @type {{show: (view: View) => void, refuse: (reason: string) => void, lose: (reason: string) => void}} */
@@ -15,6 +16,7 @@ let handlers;
 let step = 0;
 let sent = 0;
 let busy = false;
+let peeking = false;
 
 /**
  * Does one of the wizard's actions, and has the reply shown. While a person's
@@ -57,6 +59,15 @@ export async function act(action, details = {}) {
   }
 }
 
+/** Lights all but the question's cell for a moment. */
+export async function peek() {
+  peeking = true;
+  await act("peek");
+  await new Promise((resolve) => setTimeout(resolve, peekFor));
+  peeking = false;
+  act("keep");
+}
+
 /** @param {Answer} reply */
 export function answer(reply) {
   act("answer", { answer: { step, ...reply } });
@@ -75,7 +86,7 @@ export function connect(to) {
   const leave = () => navigator.sendBeacon(`${base}leave`, JSON.stringify({ page }));
   addEventListener("pagehide", leave);
   document.addEventListener("visibilitychange", () => (document.hidden ? leave() : act("open")));
-  setInterval(() => document.hidden || act("keep"), keepEvery);
+  setInterval(() => document.hidden || peeking || act("keep"), keepEvery);
   const [arrival] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
   act("open", { fresh: arrival?.type === "navigate" });
 }

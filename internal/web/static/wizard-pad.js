@@ -38,7 +38,7 @@ function drawField({ name, count, segments }) {
 /** @param {Thing} bar */
 function drawBar({ name, count }) {
   const steps = Array.from({ length: count }, (_, i) => piece(`${name}.${i + 1}`, String(i + 1), "step"));
-  return make("div", { class: "pieces" }, make("h3", {}, name), ...steps, piece(`${name}.0`, "outline", "label"));
+  return make("div", { class: "pieces" }, make("h3", {}, name, make("small", {}, "1 is lowest")), ...steps, piece(`${name}.0`, "outline", "label"));
 }
 
 /**

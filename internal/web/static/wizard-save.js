@@ -35,9 +35,9 @@ export function saveScreen(view, onDescribe) {
     ask: view.picture ? view.title : "The glass is mapped",
     advice: `Once saved, ${display} uses this panel${view.mapped ? " in place of its present one" : ""}, also after a restart.`,
     body: [
-      view.picture ? make("figure", {}, picture(view.picture)) : make("pre", { id: "file", tabindex: "0" }, view.file),
       ...(view.notes ?? []).map((note) => make("p", { class: "notice warn" }, sentence(note))),
       setting("File name", name),
+      view.picture ? make("figure", {}, picture(view.picture)) : make("pre", { id: "file", tabindex: "0" }, view.file),
       ...(view.picture ? [] : [mend]),
     ],
     answers: [download(), button("Save and use", save, { id: "save", class: "primary", "data-key": "s" })],

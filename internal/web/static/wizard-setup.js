@@ -85,6 +85,7 @@ function thingForm(thing, index, redraw, remove) {
     thing.count = Math.trunc(more.valueAsNumber) || 0;
     counts.querySelector("[aria-pressed=true]")?.setAttribute("aria-pressed", "false");
   });
+  counts.querySelectorAll("button").forEach((b, i) => (b.dataset.key = String((i + 1) % 10)));
   counts.lastElementChild?.classList.add("counts");
   counts.lastElementChild?.append(more);
   const form = make("div", { class: "thing stack" },
@@ -117,7 +118,7 @@ export function describeScreen(view, onCancel) {
     redraw();
   }, { id: `add-${word}` });
   redraw();
-  const done = button("Continue", () => answer({ verb: "describe", things }), { id: "describe", class: "primary" });
+  const done = button("Continue", () => answer({ verb: "describe", things }), { id: "describe", class: "primary", "data-key": "c" });
   return {
     context: onCancel ? "Your answers so far are kept" : "Every cell is lit",
     ask: "What does the glass have?",

@@ -149,7 +149,7 @@ function onKey(event) {
     return;
   }
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
-  const shortcut = [...document.querySelectorAll("button")].find((b) => b.dataset.key === key && b.offsetParent);
+  const shortcut = [...document.querySelectorAll("button")].findLast((b) => b.dataset.key === key && b.offsetParent);
   const pad = document.querySelector(".pad:not(details:not([open]) *)");
   if (shortcut || (pad && padKey(pad, key))) {
     event.preventDefault();
@@ -161,8 +161,11 @@ setText(byId("heading"), `Map ${display || "a glass"}`);
 byId("leave").setAttribute("href", home);
 byId("undo").addEventListener("click", () => answer({ verb: "undo" }));
 byId("toggle").addEventListener("click", () => showMore(Boolean(byId("more").hidden)));
+byId("body").addEventListener("click", () => (byId("refusal").hidden = true));
 // The second half of a double click would answer a question unseen.
-byId("question").addEventListener("click", (event) => event.detail === 2 && event.stopPropagation(), { capture: true });
+for (const id of ["body", "answers"]) {
+  byId(id).addEventListener("click", (event) => event.detail === 2 && event.stopPropagation(), { capture: true });
+}
 document.addEventListener("keydown", onKey);
 document.addEventListener("focusin", followFocus);
 connect({
