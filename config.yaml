@@ -5,7 +5,6 @@ slug: lcd2mqtt
 version: "0.1.0" # Home Assistant offers an update when this changes
 description: Puts MQTT messages and sensor values on segment displays
 arch: [aarch64, amd64]
-stage: experimental
 services: ["mqtt:want"]
 map: ["addon_config:rw", "ssl:ro"]
 

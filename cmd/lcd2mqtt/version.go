@@ -24,8 +24,8 @@ func (versionCommand) Run() error {
 	if arm := buildSetting("GOARM"); arm != "" {
 		platform += "v" + arm
 	}
-	fmt.Printf("lcd2mqtt %s (%s)\n", version(), strings.Join(append(details, runtime.Version(), platform), ", "))
-	return nil
+	_, err := fmt.Printf("lcd2mqtt %s (%s)\n", version(), strings.Join(append(details, runtime.Version(), platform), ", "))
+	return err
 }
 
 // version is the given one, or the tag or pseudo-version that Go took from git,

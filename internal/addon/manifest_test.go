@@ -28,7 +28,7 @@ func readYAML(t *testing.T, file string, into any) {
 	}
 }
 
-// The Supervisor takes every such file for an add-on, and builds from its folder.
+// The Supervisor looks for these names in every folder, and takes each config file for an add-on.
 func TestTheOnlyManifestIsAtTheTop(t *testing.T) {
 	var found []string
 	err := fs.WalkDir(os.DirFS(top), ".", func(path string, entry fs.DirEntry, err error) error {
@@ -37,13 +37,13 @@ func TestTheOnlyManifestIsAtTheTop(t *testing.T) {
 			return err
 		case entry.IsDir() && path != "." && entry.Name()[0] == '.', path == "settings":
 			return fs.SkipDir
-		case regexp.MustCompile(`^config\.(.*\.)?(yaml|yml|json)$`).MatchString(entry.Name()):
+		case regexp.MustCompile(`^(config|build|repository)\.(.*\.)?(yaml|yml|json)$`).MatchString(entry.Name()):
 			found = append(found, path)
 		}
 		return nil
 	})
-	if err != nil || !slices.Equal(found, []string{"config.yaml"}) {
-		t.Errorf("found %v, error %v: only the add-on's own file may be named so", found, err)
+	if err != nil || !slices.Equal(found, []string{"config.yaml", "repository.yaml"}) {
+		t.Errorf("found %v, error %v: only the add-on's own files may be named so", found, err)
 	}
 }
 

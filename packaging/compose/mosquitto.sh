@@ -6,8 +6,8 @@ umask 077
 
 cat "$(dirname "$0")/mosquitto.conf" >running.conf
 if [ -n "$MQTT_PASSWORD" ]; then
-	printf 'lcd2mqtt:%s\n' "$MQTT_PASSWORD" >passwords
-	mosquitto_passwd -U passwords
+	: >passwords
+	mosquitto_passwd -b passwords lcd2mqtt "$MQTT_PASSWORD"
 	printf '\nallow_anonymous false\npassword_file %s/passwords\n' "$PWD" >>running.conf
 elif [ "$MQTT_ADDRESS" = 127.0.0.1 ]; then
 	printf '\nallow_anonymous true\n' >>running.conf
