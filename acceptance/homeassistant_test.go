@@ -141,8 +141,7 @@ func (h *home) tryText() {
 		`say "hi" 'ho' \`, `{"small": 1}`, `{`, `{{ 1 + 1 }} {% if`, "21°C", "", "0815", "True", "[1, 2]", "b'x'",
 		strings.Repeat("é", 255),
 	} {
-		// The REST API, unlike the WebSocket one, renders no templates in an action's data.
-		must(h.t, h.Request(http.MethodPost, "/api/services/text/set_value", rig.Object{"entity_id": "text.hall_main", "value": text}, new(any)))
+		h.Do("text.hall_main", "set_value", rig.Object{"value": text})
 		h.awaitKey("hall", "main", text)
 		h.AwaitState("text.hall_main", text)
 	}

@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -146,6 +147,22 @@ func TestMosquittoRefusalsGiveOneClearLine(t *testing.T) {
 		if lines := troubles(bridges[i]); len(lines) != 1 || !strings.Contains(lines[0], c.want) || strings.Contains(bridges[i].Log(), "hunter2") {
 			t.Errorf("%s: want one line with %q, got:\n%s", c.name, c.want, strings.Join(lines, "\n"))
 		}
+	}
+}
+
+func TestMosquittoAccessListOfTheManual(t *testing.T) {
+	t.Parallel()
+	rules := regexp.MustCompile(`(?m)^topic .*\n`).FindAllString(rig.ReadFile(t, "docs/mosquitto.md"), -1)
+	port := rig.FreePort(t)
+	m := rig.StartMosquitto(t, fmt.Sprintf("listener %d 127.0.0.1\nallow_anonymous true", port),
+		"acl_file "+rig.WriteFile(t, t.TempDir(), "acl", strings.Join(rules, "")))
+	m.AwaitPort(port)
+	b := rig.StartBridge(t, "", "LCD2MQTT_BROKER="+rig.Loopback(port))
+	rig.AwaitRetained(t, m.Port, "homeassistant/device/lcd2mqtt_display/config", "text.display_main")
+	rig.Publish(t, m.Port, "lcd2mqtt/display/set", "5")
+	b.AwaitDigits("display", "main", "   5")
+	if lines := troubles(b); len(lines) > 0 {
+		t.Errorf("the bridge complains: %q", lines)
 	}
 }
 

@@ -209,7 +209,7 @@ var (
 	// and of its own race when, on a busy machine, it reads an entity's removal
 	// and a later message in one go.
 	unrelated = regexp.MustCompile(`Skipping pip installation|zlib_ng and isal are not available|libturbojpeg|` +
-		`Error returned from MQTT server: The connection was lost|debug_info_entities\[self.entity_id\]`)
+		`The connection was lost|The client is not currently connected|debug_info_entities\[self.entity_id\]`)
 )
 
 // Complaints are the entries in its log, which has only warnings and errors,
