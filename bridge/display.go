@@ -1,6 +1,7 @@
 package bridge
 
 import (
+	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -111,6 +112,7 @@ func (d *display) update() time.Duration {
 	event := d.composer.advance(now)
 	frame, tick := d.composer.compose(now)
 	d.writer.show(frame)
+	runtime.Gosched() // the glass comes first: the writer would otherwise wait for the report
 	return sooner(sooner(event, tick), d.reporter.report(now))
 }
 

@@ -22,6 +22,7 @@ func (runCommand) Run(cli *commandLine) error { return runBridge(app.Options{Con
 
 // runBridge runs until it is told to stop, under systemd, in a terminal or elsewhere.
 func runBridge(options app.Options) error {
+	spareMemory()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends it at once

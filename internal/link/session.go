@@ -3,6 +3,7 @@ package link
 import (
 	"context"
 	"errors"
+	"log/slog"
 	"maps"
 	"net"
 	"net/url"
@@ -49,6 +50,7 @@ func (l *Link) connect(ctx context.Context) (*session, *failure) {
 	o := mqtt.NewClientOptions().
 		SetClientID(l.options.ClientID).SetUsername(l.options.Username).SetPassword(l.options.Password).
 		SetProtocolVersion(4).SetAutoReconnect(false).
+		SetLogger(slog.New(slog.DiscardHandler)). // the default formats lines for each message, then drops them
 		SetConnectTimeout(connectTimeout).SetKeepAlive(keepAlive).SetWriteTimeout(writeTimeout).
 		SetDefaultPublishHandler(func(_ mqtt.Client, m mqtt.Message) { l.deliver(m.Topic(), m.Payload(), m.Retained()) }).
 		SetConnectionLostHandler(func(_ mqtt.Client, err error) { s.end(err) }).

@@ -52,6 +52,7 @@ type transport interface {
 
 func (c *conn) Write(p []byte) error {
 	c.pace(len(p))
+	stamp()
 	b := c.bench
 	b.mu.Lock()
 	defer b.mu.Unlock()

@@ -1,0 +1,26 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+)
+
+const (
+	// Go's default of 100 lets the heap grow to 4 MB, and one display needs about 1.
+	gcPercent = 25
+	// Each processor in use has caches and threads of its own. A second one
+	// keeps messages moving while a picture is drawn or a GPIO bus is clocked.
+	mostProcessors = 2
+)
+
+// spareMemory trades a little processor time for less memory, unless the
+// environment has settings of its own.
+func spareMemory() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(gcPercent)
+	}
+	if os.Getenv("GOMAXPROCS") == "" && runtime.GOMAXPROCS(0) > mostProcessors {
+		runtime.GOMAXPROCS(mostProcessors)
+	}
+}

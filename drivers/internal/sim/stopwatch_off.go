@@ -1,0 +1,5 @@
+//go:build !stopwatch
+
+package sim
+
+func stamp() {}
