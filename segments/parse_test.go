@@ -45,7 +45,7 @@ var mistakes = [][3]string{
 	{"commons", "comons", `glass.yaml:3: unknown key "comons" in a panel: did you mean "commons"?`},
 	{"1/3", "third", "glass.yaml:4: bias must be a fraction"},
 	{"  temp: {", "  tmep: {", `glass.yaml:13: the wiring has no field "tmep": did you mean "temp"?`},
-	{"°C: celsius", "°C: celsuis", `glass.yaml:13: the wiring has no icon "celsuis": did you mean "celsius"?`},
+	{"°C: celsius", "°C: celsus", `glass.yaml:13: the wiring has no icon "celsus": did you mean "celsius"?`},
 	{"fields:", "always: [temp]\nfields:", `glass.yaml:12: the wiring has no icon "temp"`},
 	{"  1: [", "\t1: [", "not valid YAML"},
 	{thermometer, "", "glass.yaml: the panel has no wiring"},

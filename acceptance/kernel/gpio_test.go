@@ -17,9 +17,9 @@ var virt = []string{"-M", "virt", "-cpu", "cortex-a15", "-trace", "pl061_update"
 // oneDigit has a digit on SEG12 and SEG13, which are byte 06, and an icon on SEG7/COM2.
 const oneDigit = `{commons: 4, wiring: {7: [~, ~, bell], 12: [n.1a, n.1b, n.1c, n.1d], 13: [n.1e, n.1f, n.1g]}}`
 
-func aip1722(name string, stb, clk, dio int) string {
+func aip1722(name string, stb int) string {
 	return fmt.Sprintf(`%s: {chip: aip1722, bus: gpio, panel: /etc/glass.yaml, refresh: 1h, on_stop: keep, `+
-		`pins: {stb: "gpiochip0:%d", clk: "gpiochip0:%d", dio: "gpiochip0:%d"}}`, name, stb, clk, dio)
+		`pins: {stb: "gpiochip0:%d", clk: "gpiochip0:1", dio: "gpiochip0:2"}}`, name, stb)
 }
 
 // awaitHeld waits until the kernel has given the bridge so many lines.
@@ -38,7 +38,7 @@ func TestThreeWires(t *testing.T) {
 	const start = "[00][40][C2 00 00][C6 00 00][CA 00 00][CE 00 00][97]"
 
 	g.run("echo '" + oneDigit + "' >/etc/glass.yaml")
-	g.configure(aip1722("oven", 0, 1, 2))
+	g.configure(aip1722("oven", 0))
 	g.doctor("root", 0, "opened gpiochip0:1, gpiochip0:2, gpiochip0:0")
 	g.newTrace()
 
@@ -58,14 +58,14 @@ func TestThreeWires(t *testing.T) {
 	g.doctor("pi", 1, "no permission to use /dev/gpiochip0", "usermod -aG gpio")
 
 	// A second chip shares the clock and the data. Line 3 is the kernel's power button.
-	g.configure(aip1722("oven", 0, 1, 2), aip1722("hob", 4, 1, 2), aip1722("taken", 3, 1, 2), aip1722("beyond", 8, 1, 2))
+	g.configure(aip1722("oven", 0), aip1722("hob", 4), aip1722("taken", 3), aip1722("beyond", 8))
 	g.awaitWire(onSelect(4), start)
 	g.awaitLog(`"taken".*offline: line gpiochip0:3 is in use by .*GPIO Key`)
 	g.awaitLog(`"beyond".*offline: /dev/gpiochip0 has no line 8`)
 	g.awaitHeld(4)
 
 	// A reload releases the lines that are no longer used, and no others.
-	g.configure(aip1722("hob", 4, 1, 2))
+	g.configure(aip1722("hob", 4))
 	g.awaitHeld(3)
 	g.newTrace()
 	g.send("hob", "7")
