@@ -7,15 +7,15 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lcd2mqtt/lcd2mqtt/drivers/aip16c22"
-	"github.com/lcd2mqtt/lcd2mqtt/drivers/aip1722"
-	"github.com/lcd2mqtt/lcd2mqtt/drivers/ht162x"
-	"github.com/lcd2mqtt/lcd2mqtt/drivers/ht16c2x"
-	"github.com/lcd2mqtt/lcd2mqtt/drivers/ht16k33"
 	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/chip"
-	"github.com/lcd2mqtt/lcd2mqtt/drivers/max7219"
-	"github.com/lcd2mqtt/lcd2mqtt/drivers/pcf85xx"
-	"github.com/lcd2mqtt/lcd2mqtt/drivers/tm1637"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/family/aip16c22"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/family/aip1722"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/family/ht162x"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/family/ht16c2x"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/family/ht16k33"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/family/max7219"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/family/pcf85xx"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/family/tm1637"
 	"github.com/lcd2mqtt/lcd2mqtt/internal/nearest"
 )
 

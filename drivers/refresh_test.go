@@ -31,7 +31,7 @@ func TestRefreshRepairsAndSaysSoWhereItCanRead(t *testing.T) {
 		"flipped bit": func(_ *testing.T, d *Device, _ Frame) { d.Simulator().FlipBit(2, 1) },
 		"brown-out":   func(_ *testing.T, d *Device, _ Frame) { d.Simulator().Reset() },
 		"lost write": func(t *testing.T, d *Device, f Frame) {
-			d.Simulator().LoseWrites(1)
+			d.route.bench.LoseWrites(1)
 			f.Cells[d.Mode().Segs[0]] ^= 1
 			mustShow(t, d, f)
 		},
@@ -168,7 +168,7 @@ func TestAWriteThatBreaksOffIsMadeGoodByTheNextShow(t *testing.T) {
 		r := seeded()
 		for range 20 {
 			f := randomFrame(d, r)
-			d.Simulator().FailAfter(0)
+			d.route.bench.FailAfter(0)
 			if d.Show(f) == nil {
 				t.Fatal("the failure went unreported")
 			}

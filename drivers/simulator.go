@@ -36,12 +36,5 @@ func (s *Simulator) FlipBit(addr, bit int) {
 	s.device.watchSimulator()
 }
 
-// LoseWrites makes the next n writes succeed without reaching the chip.
-func (s *Simulator) LoseWrites(n int) { s.device.route.bench.LoseWrites(n) }
-
-// FailAfter lets n writes through, then breaks one off part of the way, with an
-// error. Later ones succeed. A negative n calls it off.
-func (s *Simulator) FailAfter(n int) { s.device.route.bench.FailAfter(n) }
-
 // FailReads makes the bus one that can only write, or mends it.
 func (s *Simulator) FailReads(fail bool) { s.device.route.bench.FailReads(fail) }

@@ -17,7 +17,7 @@ func injectFault(d *Device, r *rand.Rand) {
 	s := d.Simulator()
 	switch r.IntN(6) {
 	case 0:
-		s.LoseWrites(1 + r.IntN(4))
+		d.route.bench.LoseWrites(1 + r.IntN(4))
 	case 1:
 		s.FlipBit(r.IntN(d.ram.Size), r.IntN(8))
 	case 2:
@@ -25,16 +25,17 @@ func injectFault(d *Device, r *rand.Rand) {
 	case 3:
 		s.Unplug()
 	case 4:
-		s.FailAfter(r.IntN(4))
+		d.route.bench.FailAfter(r.IntN(4))
 	case 5:
 		s.FailReads(true)
 	}
 }
 
-func stopFaults(s *Simulator) {
+func stopFaults(d *Device) {
+	s := d.Simulator()
 	s.Plug()
-	s.LoseWrites(0)
-	s.FailAfter(-1)
+	d.route.bench.LoseWrites(0)
+	d.route.bench.FailAfter(-1)
 	s.FailReads(false)
 }
 
@@ -64,7 +65,7 @@ func soak(t *testing.T, d, twin *Device, r *rand.Rand, faults int) {
 			}
 		}
 		_ = d.Show(f) // it may fail, and must still be what the refresh restores
-		stopFaults(d.Simulator())
+		stopFaults(d)
 		if _, err := d.Refresh(); err != nil && !errors.Is(err, ErrNoReadBack) {
 			t.Fatal(err)
 		}
