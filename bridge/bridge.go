@@ -106,16 +106,17 @@ func (b *Bridge) Remove(names ...string) {
 	}
 	b.reroute(leaving...)
 	b.mu.Unlock()
-	timeout := time.NewTimer(stopWait)
-	defer timeout.Stop()
+	var waits sync.WaitGroup
 	for _, d := range leaving {
-		select {
-		case <-d.writer.done:
-		case <-timeout.C:
-			d.log.Warn().Msg("the bus hangs: the glass may still show its last content")
-			timeout.Reset(0)
-		}
+		waits.Go(func() {
+			select {
+			case <-d.writer.done:
+			case <-time.After(stopWait):
+				d.log.Warn().Msg("the bus hangs: the glass may still show its last content")
+			}
+		})
 	}
+	waits.Wait()
 }
 
 // Close removes every display.
