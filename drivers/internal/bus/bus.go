@@ -43,7 +43,7 @@ type realTime struct{}
 
 func (realTime) Wait(d time.Duration) {
 	if d >= shortestSleep {
-		time.Sleep(d)
+		sleep(d)
 		return
 	}
 	for start := time.Now(); time.Since(start) < d; {

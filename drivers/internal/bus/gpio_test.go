@@ -19,9 +19,14 @@ type fakeLine struct {
 }
 
 func (l *fakeLine) In(gpio.Pull, gpio.Edge) error { return l.Out(gpio.High) }
-func (l *fakeLine) Read() gpio.Level              { return gpio.Level(l.high && !l.grounded) }
 func (l *fakeLine) Consumer() string              { return l.owner }
 func (l *fakeLine) Close()                        { l.claimed = false }
+
+// Read turns an output into an input, as periph's does.
+func (l *fakeLine) Read() gpio.Level {
+	l.high = true
+	return gpio.Level(!l.grounded)
+}
 
 func (l *fakeLine) Out(level gpio.Level) error {
 	if l.owner != "" {
@@ -126,6 +131,25 @@ func TestI2COnLinesTellsAnAbsentChipFromAStuckLine(t *testing.T) {
 	wantError(t, conn.Write([]byte{0}), "the data line stays low on two lines")
 	b["sda"].grounded, b["scl"].grounded = false, true
 	wantError(t, conn.Read([]byte{0}), "the clock line stays low on two lines")
+}
+
+func TestI2CStartsOnADataLineThatAnotherChipLeftLow(t *testing.T) {
+	b := board{"scl": {}, "clk": {}, "data": {}, "stb": {}}
+	i2c, other := b.mustOpen(t, SoftI2C(0x3E, 400_000, false, "two lines"), "scl", "data"), b.mustOpen(t, oneByte{}, "clk", "data", "stb")
+	defer i2c.Close()
+	defer other.Close()
+	if err := other.Write([]byte{0}); err != nil {
+		t.Fatal(err)
+	}
+	starts := 0
+	b["data"].onChange = func() {
+		if b["scl"].high && !b["data"].high {
+			starts++
+		}
+	}
+	if err := i2c.Write([]byte{0}); !errors.Is(err, ErrNoAnswer) || starts != 1 {
+		t.Errorf("got %v after %d STARTs", err, starts)
+	}
 }
 
 func TestWritesOnLinesDoNotAllocate(t *testing.T) {

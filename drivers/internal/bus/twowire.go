@@ -30,6 +30,7 @@ func (t *TwoWire) Idle(w *Wires) {
 // and nine clocks free it (I2C specification UM10204, 3.1.16). A line that stays
 // low would pass for an acknowledge of everything, so it is an error.
 func (t *TwoWire) Start(w *Wires) {
+	w.Float(Data, true, t.Hold+t.Setup) // a three-wire chip on the same line leaves it driven
 	for i := 0; i < 9 && !w.high(Data); i++ {
 		t.pulse(w)
 	}

@@ -98,7 +98,7 @@ func TestDataMustBeHeldAfterTheClock(t *testing.T) {
 
 func TestEachTwoWireLimitIsChecked(t *testing.T) {
 	protocol := &twoWireBytes{bus.TwoWire{Hold: 100, Setup: 200, High: 400}}
-	if got := objection(t, &TwoWire{Low: 300, Setup: 200, High: 400, Condition: 400, Free: 300}, protocol); got != "" {
+	if got := objection(t, &TwoWire{Low: 300, Setup: 200, High: 400, Condition: 400, Free: 600}, protocol); got != "" {
 		t.Error(got)
 	}
 	for want, port := range map[string]*TwoWire{
@@ -106,7 +106,7 @@ func TestEachTwoWireLimitIsChecked(t *testing.T) {
 		"data setup":         {Setup: 201},
 		"high time":          {High: 401},
 		"of a START":         {Condition: 401},
-		"from STOP to START": {Free: 301},
+		"from STOP to START": {Free: 601},
 		"did not go low":     {NeedsPulse: true},
 	} {
 		if got := objection(t, port, protocol); !strings.Contains(got, want) {
