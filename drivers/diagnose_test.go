@@ -33,6 +33,18 @@ func TestDiagnoseLeavesTheGlassAlone(t *testing.T) {
 	})
 }
 
+func TestAPCF85xxThatIsStrappedOtherwiseIsNamed(t *testing.T) {
+	for want, strapped := range map[string]Config{
+		"subaddress 0": with("pcf85176", 4, "subaddress", "1"), "subaddress 1": with("pcf85176", 4, "chain", "1"),
+	} {
+		d := mustNew(t, with("pcf85176", 4, "chain", "2"))
+		d.route = route{open: mustNew(t, strapped).route.open}
+		if err := d.Show(Frame{Power: true}); err == nil || !strings.Contains(err.Error(), want+": check pins A2-A0") {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}
+
 func TestDiagnoseSaysWhatToFix(t *testing.T) {
 	faulty := func(chip string, fault func(*Simulator)) *Device {
 		d := mustNew(t, Config{Chip: chip})

@@ -30,6 +30,8 @@ func settingsOf(part chip.Part) []chip.Setting {
 type route struct {
 	name  string     // as BusName
 	where string     // for messages
+	file  string     // of an I2C or SPI bus, past any link
+	lines []string   // on bus gpio, indexed by bus.Line
 	bench *sim.Bench // nil on a real bus
 	open  func() (bus.Conn, error)
 }
@@ -80,7 +82,7 @@ func (r *route) usePins(part chip.Part, s chip.Setup, c Config) error {
 	if err != nil {
 		return err
 	}
-	r.name, r.where = "gpio "+lines[bus.Clock], strings.Join(lines, ", ")
+	r.name, r.where, r.lines = "gpio "+lines[bus.Clock], strings.Join(lines, ", "), lines
 	protocol := r.protocol(part, s)
 	r.open = func() (bus.Conn, error) {
 		pins, err := bus.OpenPins(lines)
@@ -109,10 +111,11 @@ func (r *route) useFile(part chip.Part, s chip.Setup, c Config) error {
 	case part.Bus == chip.I2C && s.Int("speed") != 0:
 		return chip.Refuse("speed", "the kernel sets the speed of %s: on a Pi, with dtparam=i2c_arm_baudrate", path)
 	}
-	r.name, r.where = path, path
+	r.file = path
 	if target, err := filepath.EvalSymlinks(path); err == nil {
-		r.name = target
+		r.file = target
 	}
+	r.name, r.where = r.file, path
 	if part.Bus == chip.SPI {
 		r.name = strings.TrimSuffix(r.name, filepath.Ext(r.name)) // chip selects share the other wires
 		r.open = func() (bus.Conn, error) { return bus.OpenSPI(path, s.Int("speed")) }

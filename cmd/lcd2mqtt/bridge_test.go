@@ -230,6 +230,22 @@ func TestReload(t *testing.T) {
 	r.shows("desk", "tm1637-clock", "6")
 }
 
+func TestAReloadKeepsADisplayWhoseAdapterHasAppeared(t *testing.T) {
+	t.Parallel()
+	r := newRunning(t, "LCD2MQTT_CONFIG=settings.yaml")
+	adapter := filepath.Join(r.dir, "i2c-hall")
+	settings := "displays:\n  hall: {panel: demo, bus: " + adapter + "}\n"
+	r.write("settings.yaml", settings)
+	r.start()
+	r.write("i2c-7", "")
+	if err := os.Symlink("i2c-7", adapter); err != nil {
+		t.Fatal(err)
+	}
+	r.write("settings.yaml", settings+"log_level: debug\n")
+	r.logs("reloaded", 1)
+	r.send("hall", "1")
+}
+
 func example(t *testing.T, name string) string {
 	path, err := filepath.Abs("../../examples/" + name)
 	if err != nil {

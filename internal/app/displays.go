@@ -27,7 +27,7 @@ func (in *instance) apply(plans []*Plan) error {
 		if at < 0 {
 			removed = append(removed, old.Name)
 		}
-		if at < 0 || plans[at].chipID() != old.chipID() {
+		if at < 0 || !old.keepsChip(plans[at]) {
 			leaving = append(leaving, old.Name)
 		}
 	}

@@ -42,8 +42,8 @@ func Plans(s *settings.Settings) ([]*Plan, error) {
 			return nil, err
 		}
 		for _, other := range plans {
-			if !p.Simulated() && p.chipID() == other.chipID() {
-				return nil, p.Errorf("bus", "%s is already on this bus at the same address or pins", other.Name)
+			if err := p.Device.Clash(other.Device, other.Name); err != nil {
+				return nil, p.placeDriverError(err)
 			}
 		}
 		if unused != nil {
@@ -161,16 +161,10 @@ func (p *Plan) Config(output bridge.Output) bridge.Config {
 // Simulated reports whether the display has no real chip.
 func (p *Plan) Simulated() bool { return p.Device.Simulator() != nil }
 
-// chipID is equal for two plans that drive one physical chip.
-func (p *Plan) chipID() string {
-	address := p.Driver.Address
-	if chip, err := drivers.Find(p.Driver.Chip); err == nil && address == 0 && len(chip.Addresses) > 0 {
-		address = chip.Addresses[0]
-	}
-	if address != 0 {
-		return fmt.Sprint(p.Device.BusName(), "@", address)
-	}
-	return fmt.Sprint(p.Driver.Bus, p.Driver.Pins)
+// keepsChip reports whether a plan that follows this one has the same chip, so
+// that it can take over with no gap on the glass.
+func (p *Plan) keepsChip(next *Plan) bool {
+	return p.same(next) || p.Device.SameChip(next.Device) || p.Simulated() && next.Simulated()
 }
 
 // same reports whether two plans differ in nothing but their places in a file.

@@ -20,8 +20,7 @@ func Parts() []chip.Part {
 		Settings: []chip.Setting{
 			chip.Choice("pwm", "How many outputs drive a backlight: PWM3 takes SEG23, then PWM2 takes SEG22, then PWM0 takes SEG20. Three give color.",
 				"0|none|off|no|false", "1", "2", "3|rgb"),
-			chip.Choice("pwm_polarity", "inverted is for a backlight that is lit while its output is low.",
-				"normal|high|activehigh", "inverted|invert|low|activelow"),
+			chip.Choice("pwm_polarity", "inverted is for a backlight that dims as brightness rises.", "normal", "inverted|invert"),
 			chip.Choice("pwm_order", "The colors on PWM0, PWM2 and PWM3.", "rgb", "rbg", "grb", "gbr", "brg", "bgr"),
 			// Half a cycle must be the 1 us that section 3.3.3 wants between bytes.
 			chip.Speed("The clock rate, at most.", "500kHz", "1kHz", "500kHz"),

@@ -17,8 +17,8 @@ var table1 = [16][2]int{
 type simulator struct {
 	bench *sim.Bench
 	// How the backlight is wired.
-	litWhenLow bool
-	colors     string
+	inverted bool
+	colors   string
 
 	ram                 [16]byte
 	pwm                 [4]byte
@@ -27,7 +27,7 @@ type simulator struct {
 }
 
 func newSimulator(s chip.Setup, bench *sim.Bench) sim.Chip {
-	return &simulator{bench: bench, litWhenLow: s.Values["pwm_polarity"] == "inverted", colors: s.Values["pwm_order"]}
+	return &simulator{bench: bench, inverted: s.Values["pwm_polarity"] == "inverted", colors: s.Values["pwm_order"]}
 }
 
 // Port has the times of section 3.3.3.
@@ -121,7 +121,7 @@ func (s *simulator) lookAtBacklight(state *sim.State) {
 	light := [3]byte{s.pwm[0], s.pwm[2], s.pwm[3]}
 	var brightest byte
 	for i := len(light) - int(s.mode); i < len(light); i++ {
-		if s.litWhenLow {
+		if s.inverted {
 			light[i] ^= 0b11_1111
 		}
 		brightest = max(brightest, light[i])

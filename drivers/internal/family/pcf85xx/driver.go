@@ -1,6 +1,12 @@
 package pcf85xx
 
-import "github.com/lcd2mqtt/lcd2mqtt/drivers/internal/chip"
+import (
+	"errors"
+	"fmt"
+
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/bus"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/chip"
+)
 
 // Commands. A byte below these loads the pointer, which counts SEG lines.
 const (
@@ -85,10 +91,17 @@ func (d *driver) Point(l *chip.Link, addr int) {
 }
 
 func (d *driver) Write(l *chip.Link, ram *chip.RAM) {
-	for n := range d.chips {
+	for n := 0; n < d.chips && l.Err == nil; n++ {
 		for _, w := range d.planner.plan(ram, n*d.lines) {
 			for w.bytes > 0 {
 				w = d.send(l, ram.Want, n, w)
+			}
+		}
+		// Any chip acknowledges Prepare's commands, but only the selected one its data.
+		if l.Starting && errors.Is(l.Err, bus.ErrNoAnswer) {
+			l.Err = &bus.Fault{
+				Problem: fmt.Sprintf("commands are answered, but no chip takes data for subaddress %d", d.firstDevice+n),
+				Fix:     "check pins A2-A0 against `subaddress` and `chain`", Cause: l.Err,
 			}
 		}
 	}
