@@ -3,9 +3,7 @@
 package yamlfile
 
 import (
-	"errors"
 	"fmt"
-	"io"
 	"regexp"
 	"slices"
 	"strconv"
@@ -30,25 +28,21 @@ type Pair struct {
 }
 
 var (
-	yamlPlace = regexp.MustCompile(`^yaml: (?:line (\d+): )?`)
-	spacing   = regexp.MustCompile(`(?m)(^|[:,])[ \t\x{a0}]+`)
-	fence     = regexp.MustCompile("(?m)^```\\w*")
+	spacing = regexp.MustCompile(`(?m)(^|[:,])[ \t\x{a0}]+`)
+	fence   = regexp.MustCompile("(?m)^```\\w*")
 )
 
 // Parse reads the one document in content. An empty file gives an empty Node.
 func Parse(file, content string) (Node, error) {
 	// Text copied from a web page comes with no-break spaces, or Markdown's fences.
 	content = spacing.ReplaceAllStringFunc(fence.ReplaceAllString(content, ""), func(s string) string { return strings.ReplaceAll(s, "\u00a0", " ") })
-	decoder := yaml.NewDecoder(strings.NewReader(content))
 	root := Node{file: file}
-	for {
-		var document yaml.Node
-		if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
-			return root, nil
-		} else if err != nil {
-			return root, syntaxError(file, content, err)
-		}
-		next := root.child(document.Content[0])
+	documents, err := decode(content)
+	if err != nil {
+		return root, syntaxError(file, content, err)
+	}
+	for _, document := range documents {
+		next := root.child(document)
 		if next.Empty() {
 			continue
 		}
@@ -57,24 +51,7 @@ func Parse(file, content string) (Node, error) {
 		}
 		root = next
 	}
-}
-
-func syntaxError(file, content string, err error) error {
-	message, line := err.Error(), "1"
-	if m := yamlPlace.FindStringSubmatch(message); m != nil {
-		message = message[len(m[0]):]
-		if m[1] != "" {
-			line = m[1]
-		}
-	}
-	if strings.HasPrefix(message, "unknown anchor") {
-		// The name could be a password that starts with a star.
-		message = "a value that starts with * must be quoted"
-	}
-	if strings.Contains(content, "\n\t") {
-		message += " (indent with spaces, not tabs)"
-	}
-	return fmt.Errorf("%s:%s: not valid YAML: %s", file, line, message)
+	return root, nil
 }
 
 // Scalar returns a single value that comes from elsewhere, such as a variable or a flag.
