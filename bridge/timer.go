@@ -108,7 +108,7 @@ func (t *timer) reading(second int64, field *segments.Field, now moment) string 
 		return t.clock.FormatString(now.wall)
 	}
 	for _, form := range countdownForms(second) {
-		if field.ScrollTime(segments.Value{Text: form, Time: true}) == 0 {
+		if field.Fits(segments.Value{Text: form, Time: true}) {
 			return form
 		}
 	}

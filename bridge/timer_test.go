@@ -2,10 +2,12 @@ package bridge_test
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 	"time"
 
 	"github.com/lcd2mqtt/lcd2mqtt/bridge"
+	"github.com/lcd2mqtt/lcd2mqtt/segments/catalogue"
 )
 
 func TestTheClockTicksOnTheSecond(t *testing.T) {
@@ -58,6 +60,23 @@ func TestCountdown(t *testing.T) {
 		} {
 			h.send("set", fmt.Sprintf(`{"text": {"countdown": %s}, "hum": {"countdown": %[1]s}}`, end))
 			h.sees(want)
+		}
+	})
+}
+
+func TestACountdownNeverRunsItsMinutesAndSecondsTogether(t *testing.T) {
+	panel, err := catalogue.Load("cnkd0302") // its three digits are 88.8
+	if err != nil {
+		t.Fatal(err)
+	}
+	inHouse(t, func(h *house) {
+		h.add(bridge.Config{Panel: panel})
+		lit := func(payload string) []string {
+			h.send("set", payload)
+			return panel.Lit(h.devices["hall"].Snapshot().Cells)
+		}
+		if got, want := lit(`{"text": {"countdown": "5m"}}`), lit(`{"text": {"value": "5'", "align": "right"}}`); !slices.Equal(got, want) {
+			t.Errorf("5m lights %v, want %v", got, want)
 		}
 	})
 }

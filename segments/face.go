@@ -188,20 +188,26 @@ func (fc *face) put(s *shape, at int, r rune) bool {
 	return ok
 }
 
-// splitsTie reports whether lighting s would also light a part that s lacks.
-func (fc *face) splitsTie(s *shape) bool {
+// splitTie returns a tie through which s would light a part that it lacks, or
+// nil. A colon may bring other marks with it: many are wired to a point or a twin.
+func (fc *face) splitTie(s *shape) []part {
 	for _, parts := range fc.ties {
-		lit := 0
+		var lit, dark glyph
 		for _, p := range parts {
 			if s.glyphs[p.digit]&p.strokes != 0 {
-				lit++
+				lit |= p.strokes
+			} else {
+				dark |= p.strokes
 			}
 		}
-		if lit != 0 && lit != len(parts) {
-			return true
+		if lit&colon != 0 {
+			dark &^= point | colon
+		}
+		if lit != 0 && dark != 0 {
+			return parts
 		}
 	}
-	return false
+	return nil
 }
 
 func (fc *face) dashes(s *shape) {

@@ -15,14 +15,15 @@ type failer interface {
 }
 
 // wiring writes a panel with one field, x, from a sketch of it: 8 is a whole
-// digit, 1 a half digit, 2 a clock's first digit, X and W have 14 and 16
+// digit, 1 a half digit, 2 a clock's first digit, 5 one for 0 and 5, X and W have 14 and 16
 // segments, and . : - are a point, a colon and a sign of its own.
 func wiring(sketch string, more ...string) string {
 	var cells []string
 	digit := 0
 	for _, r := range sketch {
 		parts, isDigit := map[rune]string{
-			'8': "a b c d e f g", '1': "b+c", '2': "a+d+e+g b c", 'X': "a b c d e f g1 g2 h j k l m n", 'W': "a1 a2 b c d1 d2 e f g1 g2 h j k l m n",
+			'8': "a b c d e f g", '1': "b+c", '2': "a+d+e+g b c", '5': "a+c+d+f b+e g",
+			'X': "a b c d e f g1 g2 h j k l m n", 'W': "a1 a2 b c d1 d2 e f g1 g2 h j k l m n",
 		}[r]
 		switch {
 		case isDigit:

@@ -48,7 +48,8 @@ func (fc *face) fitNumber(s *shape, r *reading, v *Value) {
 	fc.overload(s, r.number.Negative)
 }
 
-// placeNumber draws f at the best place, and returns where its numerals end.
+// placeNumber draws f, and returns where its numerals end. It moves in from its
+// side to meet a point, or past a digit that cannot show its numeral.
 func (fc *face) placeNumber(s *shape, f form, v *Value) (end int, ok bool) {
 	padding := 0
 	if v.Pad {
@@ -60,8 +61,6 @@ func (fc *face) placeNumber(s *shape, f form, v *Value) (end int, ok bool) {
 			end := last - shift
 			if v.Align == AlignLeft {
 				end = shift + 1
-			} else if shift > 0 && f.decimals == 0 {
-				break // only a point moves a number from the right
 			}
 			if fc.drawNumber(s, &f, end) {
 				return end, true
@@ -96,7 +95,7 @@ func (fc *face) drawNumber(s *shape, f *form, end int) bool {
 			return false
 		}
 	}
-	return (!f.negative || fc.putSign(s, start-1)) && !fc.splitsTie(s)
+	return (!f.negative || fc.putSign(s, start-1)) && fc.splitTie(s) == nil
 }
 
 // putSign lights the field's own sign, or else draws one on the given digit.
@@ -106,10 +105,12 @@ func (fc *face) putSign(s *shape, at int) bool {
 }
 
 func (fc *face) overload(s *shape, negative bool) {
-	*s = shape{}
-	drawn := fc.right >= 2 && fc.digits[fc.right-2].shows(sevenFont['O']) &&
-		fc.put(s, fc.right-2, 'O') && fc.put(s, fc.right-1, 'L') && (!negative || fc.putSign(s, fc.right-3))
-	if !drawn || fc.splitsTie(s) {
-		fc.dashes(s)
+	for end := fc.right; end >= 2; end-- {
+		*s = shape{}
+		if fc.digits[end-2].shows(sevenFont['O']) && fc.put(s, end-2, 'O') && fc.put(s, end-1, 'L') &&
+			(!negative || fc.putSign(s, end-3)) && fc.splitTie(s) == nil {
+			return
+		}
 	}
+	fc.dashes(s)
 }

@@ -33,6 +33,9 @@ func TestNumbers(t *testing.T) {
 		{"-188.8", "-123.45", "~123.5"}, {"188.8", "200.1", "_200"}, {"188.8", "2000", "__0L"}, {"188.8", "-12.3", "_-12"}, {"188.8", "0123", "_123"},
 		{"288", "212", "212"}, {"288", "312", "_0L"}, {"-8.8.8", "-5", "~__5"},
 
+		// A thermostat's last digit has only 0 and 5.
+		{"88.5", "21.5", "21.5"}, {"88.5", "21", "21_"}, {"88.5", "21.3", "21_"}, {"88.5", "-4", "-4_"}, {"88.5", "123", "0L_"},
+
 		{four, "21,5", "_21.5"}, {four, "0,123", "0.123"}, {four, "1,234.5", "1235"}, {four, "1.234,4", "1234"},
 		{"88888888", "1,234,567", "_1234567"}, {four, "−3", "__-3"}, {four, "２１", "__21"}, {four, "1,234", "----"},
 
@@ -79,6 +82,10 @@ func TestTiesBetweenParts(t *testing.T) {
 		{"8888", "x.2dp+x.2colon", "29.65", "__30"},
 		{"8888", "x.2dp+x.2colon", "12:34", "12.:34"},
 		{"8888", "x.1dp+x.3dp", "1.234", "___1"},
+		{"8888", "x.1dp+x.2dp", "12.3A", "12_3"},
+		{"8888", "x.1dp+x.2dp", "1.2.3A", "1.2.3A"},
+		{"8888", "x.1dp+x.2dp", "5:25", "5_25"},
+		{"1888", "x.1b+x.1c+x.2dp", "2.5A", "_2_5"},
 		{"188", "x.1g+x.minus", "-5", "~-_5"},
 		{"188", "x.1g+x.minus", "-199", "~?99"},
 	} {
@@ -91,7 +98,10 @@ func TestTiesBetweenParts(t *testing.T) {
 
 func TestAmbiguousNumbersAreRefused(t *testing.T) {
 	f := parse(t, wiring("8.8.8.8")).Fields[0]
-	for text, refused := range map[string]bool{"1,234": true, "-12,345 °C": true, "0,234": false, "1234,567": false, "1,23": false, "1.234": false} {
+	for text, refused := range map[string]bool{
+		"1,234": true, "-12,345 °C": true, "1,234 W": true, "1,23 W": false,
+		"0,234": false, "1234,567": false, "1,23": false, "1.234": false,
+	} {
 		if _, err := f.Check(segments.Value{Text: text}); (err != nil) != refused {
 			t.Errorf("%s: %v", text, err)
 		}
@@ -118,6 +128,7 @@ func TestNeverAWrongNumber(t *testing.T) {
 		for range whole {
 			sketch += "8" + pick("", ".", ".", ":", ".:")
 		}
+		sketch += pick("", "", "", "5")
 		p := parse(t, wiring(sketch))
 		for range 50 {
 			v := segments.Value{
@@ -133,7 +144,7 @@ func TestNeverAWrongNumber(t *testing.T) {
 					room++
 				}
 				fits := len(strings.Replace(exact.FloatString(0), "-0", "0", 1)) <= room
-				if overload := regexp.MustCompile(`^(~?_*-?0L|[_-]+)$`).MatchString(got); fits || !overload {
+				if overload := regexp.MustCompile(`^(~?_*-?0L_?|[_-]+)$`).MatchString(got); fits || !overload {
 					t.Fatalf("%+v on %s shows %s", v, sketch, got)
 				}
 				continue

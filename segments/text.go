@@ -22,6 +22,8 @@ type placement struct {
 	width   int
 	colons  int  // 2 for each that meets a real colon, 1 for each that a point stands in for
 	unshown rune // a character that its digit cannot show, though another could
+
+	runTogether bool // a colon left no trace
 }
 
 func (fc *face) tokens(tokens []token, text string) []token {
@@ -57,58 +59,14 @@ func (fc *face) knows(r rune) bool {
 	return false
 }
 
-// lay draws tokens on digits[start:end], and reports whether they all found room.
-func (fc *face) lay(s *shape, tokens []token, start, end int, v *Value) (p placement, fits bool) {
-	*s = shape{}
-	at := start
-	for _, t := range tokens {
-		if at >= end {
-			return p, false
-		}
-		if !fc.put(s, at, t.char) && fc.knows(t.char) {
-			p.unshown = t.char
-		}
-		met := fc.mark(s, at, t.mark, v)
-		if t.mark == colon {
-			p.colons += met
-		}
-		// A mark that its digit lacks takes a blank digit. A clock does without
-		// its colon rather than scroll for it.
-		if t.mark != 0 && met == 0 && t.char != ' ' && (!v.Time || t.mark == point || len(tokens) < end-start) {
-			if at++; at >= end {
-				return p, false
-			}
-			fc.mark(s, at, t.mark, v)
-		}
-		at++
-	}
-	p.width = at - start
-	return p, true
-}
-
-// mark lights a point or colon. It returns 2 if the digit has that mark, 1 if
-// its point stood in for a colon, and otherwise 0.
-func (fc *face) mark(s *shape, at int, mark glyph, v *Value) int {
-	met, lit := 2, fc.digits[at].has&mark
-	if lit == 0 && mark == colon {
-		met, lit = 1, fc.digits[at].has&point
-	}
-	if lit == 0 {
-		return 0
-	}
-	if mark != colon || !v.HideColon {
-		s.glyphs[at] |= lit
-	}
-	return met
-}
-
 // place draws text where it reads best, and reports false if it must scroll.
 func (fc *face) place(s *shape, tokens []token, v *Value) (best placement, fits bool) {
 	n, bestStart := len(fc.digits), 0
 	for start := 0; start == 0 || start+len(tokens) <= n; start++ {
 		p, ok := fc.lay(s, tokens, start, n, v)
-		// Rather than lose a character to a half digit, text scrolls past it.
-		if !ok || p.unshown != 0 && (start < fc.first || start+p.width > fc.last) {
+		// Rather than lose a character to a half digit, text scrolls past it. A
+		// piece of a time would read as another time.
+		if !ok || p.unshown != 0 && !v.Time && (start < fc.first || start+p.width > fc.last) {
 			continue
 		}
 		whole, bestWhole := p.unshown == 0, best.unshown == 0
@@ -176,4 +134,12 @@ func (f *Field) ScrollTime(v Value) time.Duration {
 		return 0
 	}
 	return scrollTime(f.scrollSteps(&s, tokens, &v))
+}
+
+// Fits reports whether text stands still on the field, with every character and
+// a trace of every colon.
+func (f *Field) Fits(v Value) bool {
+	var s shape
+	p, fits := f.place(&s, f.tokens(nil, fold(v.Text)), &v)
+	return fits && p.unshown == 0 && !p.runTogether
 }

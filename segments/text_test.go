@@ -19,7 +19,8 @@ func TestText(t *testing.T) {
 		{"88:88", "9:05", "_9:05"}, {"88:88", "12:34", "12:34"}, {"88:88", "1:2", "_1:2_"}, {four, "12:34", "12.34"},
 		{"888.8", "12:3", "_12.3"}, {"8.8.8.8.:8.8", "12:34:56", "12.34:56"}, {"8.8.:8.8", "9:05", "_9:05"},
 		{"88:88", "HA.P", "HA_P"}, {"8888", "1:2", "1_2_"}, {"88.88", "A.PE", "A_.PE"}, {"1888", "Err", "_Err"},
-		{"28:88", "23:59", "23:59"}, {four, "10²", "10__"},
+		{"28:88", "23:59", "23:59"}, {"28:88", "09:05", "_9:05"}, {"18:88", "00:05", "_0:05"}, {"1888", "05A", "_05A"},
+		{four, "10²", "10__"},
 	} {
 		shows(t, c[0], segments.Value{Text: c[1]}, c[2])
 	}
@@ -32,6 +33,8 @@ func TestTimesAreNotNumbers(t *testing.T) {
 	shows(t, "8888", segments.Value{Text: "12:34", Time: true}, "1234")
 	shows(t, "88:88", segments.Value{Text: "9:05", Time: true, HideColon: true}, "_905")
 	shows(t, "88.88", segments.Value{Text: "12:34", Time: true, HideColon: true}, "1234")
+	shows(t, "28.88", segments.Value{Text: "09.05", Time: true}, "_9.05")
+	shows(t, "18:88", segments.Value{Text: "23:59", Time: true}, "_---")
 }
 
 func TestScrollingShowsEveryCharacterAndStartsAgain(t *testing.T) {

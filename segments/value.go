@@ -76,6 +76,7 @@ func (fc *face) read(v *Value) reading {
 		if icon, suffix, ok := fc.unit(rest); ok {
 			return reading{kind: kindNumber, number: n, icon: icon, suffix: suffix}
 		}
+		asText.number = n // with any suffix, 1,234 is ambiguous
 		return asText
 	}
 	// A template that adds a unit to a sensor's state also adds it to "unknown".
@@ -112,11 +113,17 @@ func (fc *face) unit(s string) (icon, suffix string, ok bool) {
 	return "", "", false
 }
 
+// TakesUnit reports whether a number with this after it is still a number.
+func (f *Field) TakesUnit(unit string) bool {
+	_, _, ok := f.unit(fold(unit))
+	return ok
+}
+
 // Check refuses an ambiguous number, and warns of characters that the field
 // will leave blank.
 func (f *Field) Check(v Value) (warnings []string, err error) {
 	r := f.read(&v)
-	if r.kind != kindText {
+	if r.kind != kindText || r.number.Ambiguous {
 		return nil, r.number.Doubt()
 	}
 	var blank []rune
