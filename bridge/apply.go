@@ -13,10 +13,9 @@ import (
 
 // command is a message on one of a display's own topics, or a group's.
 type command struct {
-	group    string // "" when it is addressed to the display
-	path     string // the topic after the name, such as "set/temp"
-	data     []byte
-	retained bool
+	delivery
+	group string // "" when it is addressed to the display
+	path  string // the topic after the name, such as "set/temp"
 }
 
 // outcome is what became of a message.
@@ -35,8 +34,8 @@ func (c *content) obey(cmd command, now moment) (out outcome) {
 	if out.err = payload.CheckSize(cmd.data); out.err != nil {
 		return out
 	}
-	latest := sighting{cmd.group + "/" + verb + "/" + plain(name), digest(cmd.data)}
-	if cmd.retained && slices.Contains(c.seen, latest) {
+	latest := sighting{Source: cmd.group + "/" + verb + "/" + plain(name), Digest: digest(cmd.data), connection: cmd.connection}
+	if cmd.retained && c.seen.outdates(latest) {
 		return out
 	}
 	v, empty, err := payload.Parse(cmd.data)
@@ -122,24 +121,27 @@ func (c *content) notify(r *messageReader, v payload.Value, empty bool) error {
 
 // feed hands a message to each binding on its topic. A value that cannot be
 // used leaves dashes, since the old one is known to be stale.
-func (c *content) feed(name string, data []byte, retained bool, now moment) (out outcome, bound bool) {
+func (c *content) feed(m delivery, now moment) (out outcome, bound bool) {
 	var v payload.Value
 	var unreadable error
 	var sum string
 	for _, b := range c.bindings {
-		if !topic.Match(b.topic, name) {
+		if !topic.Match(b.topic, m.topic) {
 			continue
 		}
 		if !bound {
-			v, _, unreadable = payload.Parse(data)
-			sum, bound = digest(data[:min(len(data), payload.MaxSize)]), true
+			v, _, unreadable = payload.Parse(m.data)
+			sum, bound = digest([]byte(m.topic+"\x00"), m.data[:min(len(m.data), payload.MaxSize)]), true
 		}
-		latest := sighting{b.id, sum}
+		latest := sighting{b.id, sum, now.wall, m.connection}
 		if strings.ContainsAny(b.topic, "+#") {
-			latest.Source += wildcardMark + name
+			latest.Source += wildcardMark + m.topic
 		}
-		if retained && slices.Contains(c.seen, latest) {
-			continue
+		if m.retained {
+			if c.seen.outdates(latest) {
+				continue
+			}
+			latest.At = c.seen.since(latest)
 		}
 		val, warnings, err := missingValue, []string(nil), unreadable
 		if err == nil {
@@ -156,7 +158,14 @@ func (c *content) feed(name string, data []byte, retained bool, now moment) (out
 			val, out.err = missingValue, cmp.Or(out.err, fmt.Errorf("bind %s: %w", b.key.name, err))
 		}
 		out.warnings = append(out.warnings, warnings...)
-		b.layer.put(b.key, entry{value: val, expires: now.after(b.expire), binding: b.id}, now)
+		e := entry{value: val, binding: b.id}
+		// A changed binding takes the retained value again, but at its true age.
+		if left := b.expire - max(now.wall.Sub(latest.At), 0); left > 0 {
+			e.expires = now.after(left)
+		} else if b.expire > 0 {
+			e.value = missingValue
+		}
+		b.layer.put(b.key, e, now)
 		c.seen.note(latest)
 		c.news, c.unsaved = true, true
 	}

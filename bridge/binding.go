@@ -4,14 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"regexp"
+	"slices"
 	"strings"
 	"time"
 
-	"github.com/tidwall/gjson"
-
 	"github.com/lcd2mqtt/lcd2mqtt/internal/decimal"
 	"github.com/lcd2mqtt/lcd2mqtt/internal/payload"
+	"github.com/lcd2mqtt/lcd2mqtt/internal/text"
 	"github.com/lcd2mqtt/lcd2mqtt/internal/topic"
 	"github.com/lcd2mqtt/lcd2mqtt/segments"
 )
@@ -19,6 +18,7 @@ import (
 // binding feeds one field, icon or bar from somebody else's topic.
 type binding struct {
 	id     string // changes with its settings
+	page   string // "" for the base content
 	layer  layer
 	key    *key
 	topic  string
@@ -52,10 +52,14 @@ func (g *glass) newBinding(name, page string, v payload.Value, to layer, now mom
 	if v.Kind != payload.Object {
 		v = payload.Value{}.With("topic", v)
 	}
-	b := &binding{layer: to, key: k, low: big.NewRat(0, 1), high: big.NewRat(100, 1)}
-	b.id = bindingMark + digest([]byte(page+"/"+k.name+"/"+string(v.JSON())))
+	b := &binding{page: page, layer: to, key: k, low: big.NewRat(0, 1), high: big.NewRat(100, 1)}
 	if err := b.readers().read(v); err != nil {
 		return nil, err
+	}
+	slices.SortFunc(v.Items, func(a, b payload.Value) int { return strings.Compare(a.Key, b.Key) })
+	b.id = bindingMark + digest([]byte(page+"/"+k.name+"/"), v.JSON())
+	if b.unit != "" && !g.panel.Fields[k.index].TakesUnit(b.unit) {
+		return nil, keyError{"unit", fmt.Errorf("%s would make the number text: use °, °C, °F, %%, or one of the `units` of %s in the panel", text.Quote(b.unit), k.name)}
 	}
 	if b.topic == "" {
 		return nil, errors.New("a binding needs a `topic`")
@@ -66,8 +70,6 @@ func (g *glass) newBinding(name, page string, v payload.Value, to layer, now mom
 	b.layer.put(k, entry{value: missingValue, binding: b.id}, now)
 	return b, nil
 }
-
-var pathIndex = regexp.MustCompile(`\[(\d+)\]`)
 
 func (b *binding) readers() readers {
 	r := readers{}
@@ -87,13 +89,7 @@ func (b *binding) readers() readers {
 		b.topic = v.Text
 		return topic.CheckFilter(b.topic)
 	}
-	r["path"] = func(v payload.Value) (err error) {
-		// JSONPath's and Home Assistant's spellings of a plain path mean the same.
-		b.path, err = parseString(v)
-		b.path = strings.TrimPrefix(strings.TrimPrefix(b.path, "$."), "value_json.")
-		b.path = strings.TrimPrefix(pathIndex.ReplaceAllString(b.path, ".$1"), ".")
-		return err
-	}
+	r["path"] = into(&b.path, parsePath)
 	r["map"] = func(v payload.Value) error {
 		if b.words = v.Items; v.Kind != payload.Object {
 			return fmt.Errorf("expected values and what to show for each, as in {heat: HEAT}, not %s", v.Describe())
@@ -124,23 +120,4 @@ func parseDecimal(v payload.Value) (decimal.Number, error) {
 		err = fmt.Errorf("expected a number, not %s", v.Describe())
 	}
 	return n, err
-}
-
-// pick returns the binding's part of a payload, or false if it has none.
-func (b *binding) pick(v payload.Value) (payload.Value, bool) {
-	if b.path == "" {
-		return v, true
-	}
-	v = payload.Unwrap(v)
-	for _, member := range v.Items {
-		if member.Key == b.path {
-			return member, true
-		}
-	}
-	found := gjson.GetBytes(v.JSON(), b.path)
-	if !found.Exists() {
-		return v, false
-	}
-	picked, _, err := payload.Parse([]byte(found.Raw))
-	return picked, err == nil
 }

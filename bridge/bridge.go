@@ -22,6 +22,8 @@ type Broker interface {
 	Subscribe(filters ...string)
 	Unsubscribe(filters ...string)
 	Publish(topic string, payload []byte, retain bool)
+	// Connections counts the connections so far. It is at least 1 during Receive.
+	Connections() int
 }
 
 // Store keeps each display's content across a restart. Save must not block.
@@ -152,8 +154,9 @@ func (b *Bridge) Receive(topic string, payload []byte, retained bool) {
 	b.mu.RLock()
 	defer b.mu.RUnlock()
 	name, _ := b.address(topic)
+	m := delivery{topic: topic, data: payload, retained: retained, connection: b.options.Broker.Connections()}
 	for _, d := range b.routes.find(name, topic) {
-		d.inbox <- delivery{topic: topic, data: payload, retained: retained}
+		d.inbox <- m
 	}
 }
 

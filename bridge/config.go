@@ -38,6 +38,7 @@ type Config struct {
 	Groups  []string
 	OnStop  OnStop
 	Refresh time.Duration // 0 for never
+	Demo    bool          // its values are made up, so no other glass inherits them
 
 	Night *Setting
 	Bind  []Setting // each named by the key that it feeds

@@ -18,6 +18,7 @@ type content struct {
 	notifications notifications
 	bindings      []*binding
 	seen          seen
+	demo          bool
 
 	last    time.Duration // the steady clock at the last advance
 	news    bool          // something changed other than a tick or a scroll step
@@ -25,7 +26,7 @@ type content struct {
 }
 
 func newContent(config Config, now moment) (*content, error) {
-	c := &content{glass: newGlass(config.Panel, config.Output.Abilities()), base: newLayer(), last: now.steady, news: true}
+	c := &content{glass: newGlass(config.Panel, config.Output.Abilities()), base: newLayer(), demo: config.Demo, last: now.steady, news: true}
 	if !c.mapped() {
 		return c, nil // the settings may name what the glass is yet to be given
 	}

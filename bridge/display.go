@@ -15,10 +15,11 @@ const inboxSize = 64
 
 // delivery is a message on its way to a display.
 type delivery struct {
-	topic    string
-	data     []byte
-	retained bool
-	answer   chan<- error // nil if nobody waits
+	topic      string
+	data       []byte
+	retained   bool
+	connection int          // see Broker
+	answer     chan<- error // nil if nobody waits
 }
 
 // display is the goroutine that owns one display's content. It waits for
@@ -134,7 +135,7 @@ func (d *display) apply(m delivery, now moment) {
 			m.answer <- out.err
 		}
 	}
-	if out, bound := d.composer.feed(m.topic, m.data, m.retained, now); bound {
+	if out, bound := d.composer.feed(m, now); bound {
 		d.reporter.answer(m.topic, out, now)
 	}
 }
@@ -142,7 +143,7 @@ func (d *display) apply(m delivery, now moment) {
 // command recognises a message on one of the display's own topics.
 func (d *display) command(m delivery) (command, bool) {
 	name, path := d.bridge.address(m.topic)
-	cmd := command{path: path, data: m.data, retained: m.retained}
+	cmd := command{delivery: m, path: path}
 	if name != d.config.Name {
 		cmd.group = name
 	}

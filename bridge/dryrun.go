@@ -23,7 +23,7 @@ func NewDryRun(config Config, at time.Time) (*DryRun, error) {
 // Set applies a payload as the `set` topic would, and writes the result to the
 // output. A refusal changes nothing.
 func (d *DryRun) Set(payload []byte) (warnings []string, err error) {
-	out := d.composer.obey(command{path: "set", data: payload}, d.now)
+	out := d.composer.obey(command{delivery: delivery{data: payload}, path: "set"}, d.now)
 	if out.err != nil {
 		return nil, out.err
 	}

@@ -84,6 +84,8 @@ type house struct {
 	zone  *time.Location
 	skew  atomic.Int64 // of the wall clock
 
+	reconnects int
+
 	configs map[string]bridge.Config
 	devices map[string]*drivers.Device
 
@@ -148,6 +150,8 @@ func (h *house) Unsubscribe(filters ...string) {
 		delete(h.subscribed, f)
 	}
 }
+
+func (h *house) Connections() int { return 1 + h.reconnects }
 
 func (h *house) Publish(topic string, payload []byte, retain bool) {
 	h.locked(func() { h.sent = append(h.sent, published{topic, string(payload), retain, time.Now()}) })
@@ -217,7 +221,11 @@ func (h *house) restart(down time.Duration, meanwhile ...func()) {
 	}
 }
 
+// deliver passes a message, or a retained copy as after a reconnect.
 func (h *house) deliver(topic, payload string, retained bool) {
+	if retained {
+		h.reconnects++
+	}
 	h.Receive(topic, []byte(payload), retained)
 	synctest.Wait()
 }

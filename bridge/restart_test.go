@@ -68,6 +68,64 @@ func TestARetainedCopyIsNoNews(t *testing.T) {
 	})
 }
 
+func TestARetainedCopyForAnotherDisplayIsNoNews(t *testing.T) {
+	inHouse(t, func(h *house) {
+		h.add(bridge.Config{Bind: settings(t, `{"temp": "s"}`), Groups: []string{"all"}})
+		h.deliver("s", "25", false)
+		h.deliver("lcd/all/set/hum", "55", false)
+		h.add(bridge.Config{Name: "other", Bind: settings(t, `{"temp": "s"}`), Groups: []string{"all"}})
+		h.Receive("s", []byte("20"), true)
+		h.Receive("lcd/all/set/hum", []byte("50"), true)
+		h.wait(0)
+		h.sees("__25 55")
+		if got := h.glass("other"); got != "__20 50" {
+			t.Errorf("the new display shows %s", got)
+		}
+	})
+}
+
+func TestAChangedBindingTakesTheRetainedValueAtItsAge(t *testing.T) {
+	inHouse(t, func(h *house) {
+		change := func(options string) {
+			h.add(bridge.Config{Bind: settings(t, `{"temp": {`+options+`}}`)})
+			h.deliver("s", "20", true)
+		}
+		change(`"topic": "s", "expire": 60`)
+		h.wait(40 * second)
+		h.add(bridge.Config{Bind: settings(t, `{"temp": {"expire": 60, "topic": "s"}}`)})
+		h.sees("__20 __")
+		change(`"topic": "s", "expire": 60, "path": "mistyped"`)
+		change(`"topic": "s", "expire": 60, "decimals": 1`)
+		h.keeps("_20.0 __", 20*second)
+		change(`"topic": "s", "expire": 60, "decimals": 2`)
+		h.sees("---- __")
+		h.deliver("s", "20", false)
+		h.keeps("20.00 __", 60*second)
+	})
+}
+
+func TestAPageOfTheSettingsReturnsWithItsRetainedValue(t *testing.T) {
+	inHouse(t, func(h *house) {
+		h.add(bridge.Config{Pages: settings(t, `{"out": {"text": {"topic": "s"}}}`)})
+		h.deliver("s", "20", true)
+		h.send("page/out", "")
+		h.restart(0)
+		h.deliver("s", "20", true)
+		h.sees("__20 __")
+	})
+}
+
+func TestNoOtherGlassInheritsTheDemosValues(t *testing.T) {
+	inHouse(t, func(h *house) {
+		h.add(bridge.Config{Demo: true})
+		h.send("set", `{"text": 21.5, "battery": 80}`)
+		h.restart(0)
+		h.sees("_21.5 __ battery=2")
+		h.add(bridge.Config{})
+		h.sees("____ __")
+	})
+}
+
 func TestAValueDoesNotOutliveItsBinding(t *testing.T) {
 	inHouse(t, func(h *house) {
 		h.add(bridge.Config{Bind: settings(t, `{"temp": "old", "bell": "bell"}`)})
@@ -115,7 +173,7 @@ func TestStoredFormatOne(t *testing.T) {
 				{"name": "a", "entries": [{"key": "temp", "value": 1}], "clear": true, "priority": 1, "duration_ns": 1000000000},
 				{"name": "b", "entries": [{"key": "bell", "value": true}], "duration_ns": 0, "expires": {"at": "2026-03-23T12:01:00Z", "left_ns": 90000000000}}],
 			"page": "b",
-			"seen": [{"source": "/set/", "digest": "af63b44c8601a894"}]}`)
+			"seen": [{"source": "/set/", "digest": "af63b44c8601a894"}, {"source": "former", "digest": "1", "at": "2026-03-23T11:00:00Z"}]}`)
 		h.add(bridge.Config{Bind: settings(t, `{"hum": "s"}`)})
 		h.deliver("lcd/hall/set", "9", true)
 		h.keeps("_21.5 45 bell battery=3", 30*second)

@@ -16,6 +16,7 @@ type saved struct {
 	Pages []savedPage  `json:"pages,omitempty"`
 	Page  string       `json:"page,omitempty"`
 	Seen  seen         `json:"seen,omitempty"`
+	Demo  bool         `json:"demo,omitempty"`
 }
 
 type savedEntry struct {
@@ -72,7 +73,7 @@ func (c *content) state(now moment) []byte {
 }
 
 func (c *content) save(now moment) ([]byte, error) {
-	s := saved{Base: c.saveLayer(&c.base, false, now), Seen: c.seen}
+	s := saved{Base: c.saveLayer(&c.base, false, now), Seen: c.seen, Demo: c.demo}
 	for _, p := range c.pages.all {
 		s.Pages = append(s.Pages, savedPage{
 			Name: p.name, FromSettings: p.fromSettings, Entries: c.saveLayer(&p.layer, p.fromSettings, now),
@@ -101,10 +102,10 @@ func (c *content) restore(data []byte, now moment) error {
 	if err := json.Unmarshal(data, &s); err != nil {
 		return err
 	}
-	c.seen = slices.DeleteFunc(s.Seen, func(old sighting) bool {
-		id, _, _ := strings.Cut(old.Source, wildcardMark)
-		return strings.HasPrefix(id, bindingMark) && !slices.ContainsFunc(c.bindings, func(b *binding) bool { return b.id == id })
-	})
+	if s.Demo != c.demo {
+		return nil
+	}
+	c.restoreSeen(&s)
 	c.restoreLayer(&c.base, s.Base, now)
 	for _, old := range s.Pages {
 		page := c.pages.find(old.Name)
@@ -122,6 +123,21 @@ func (c *content) restore(data []byte, now moment) error {
 		c.pages.show(page)
 	}
 	return nil
+}
+
+// restoreSeen makes a former source of each binding that has no stored value: it
+// has changed, or a message had replaced its page.
+func (c *content) restoreSeen(s *saved) {
+	kept := map[string]bool{}
+	for _, b := range c.bindings {
+		kept[b.id] = b.page == "" || slices.ContainsFunc(s.Pages, func(p savedPage) bool { return p.Name == b.page && p.FromSettings })
+	}
+	c.seen = s.Seen
+	for i, old := range c.seen {
+		if id, _, _ := strings.Cut(old.Source, wildcardMark); strings.HasPrefix(id, bindingMark) && !kept[id] {
+			c.seen[i].Source = formerSource
+		}
+	}
 }
 
 func (c *content) restoreLayer(l *layer, entries []savedEntry, now moment) {

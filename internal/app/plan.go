@@ -154,7 +154,7 @@ func (p *Plan) placeDriverError(err error) error {
 func (p *Plan) Config(output bridge.Output) bridge.Config {
 	return bridge.Config{
 		Name: p.Name, Panel: p.Glass, Output: output, Groups: p.Groups, OnStop: p.OnStop, Refresh: p.Refresh,
-		Night: p.Night, Bind: p.Bind, Pages: p.Pages,
+		Demo: p.Panel == DemoPanel, Night: p.Night, Bind: p.Bind, Pages: p.Pages,
 	}
 }
 

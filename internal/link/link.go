@@ -45,10 +45,11 @@ type Link struct {
 	refusals zerolog.Logger // one access list refuses many filters in a row
 	ports    []*Port        // fixed before the first connection
 
-	mu       sync.Mutex
-	session  *session        // nil while down
-	reported map[string]bool // invalid filters and topics, once logged
-	refused  map[string]bool // filters that the broker refused
+	mu          sync.Mutex
+	session     *session // nil while down
+	connections int
+	reported    map[string]bool // invalid filters and topics, once logged
+	refused     map[string]bool // filters that the broker refused
 }
 
 // New checks the options and the certificates. It does not connect.

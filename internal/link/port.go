@@ -75,6 +75,13 @@ func (p *Port) Publish(topic string, payload []byte, retain bool) {
 	}
 }
 
+// Connections counts the connections so far, with the one that stands.
+func (p *Port) Connections() int {
+	p.link.mu.Lock()
+	defer p.link.mu.Unlock()
+	return p.link.connections
+}
+
 // send needs l.mu.
 func (l *Link) send(r request) {
 	if l.session != nil {

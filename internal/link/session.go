@@ -94,6 +94,7 @@ func (l *Link) serve(s *session, subscribed func(refusal error)) {
 		return
 	}
 	l.session = s
+	l.connections++
 	for _, p := range l.ports {
 		maps.Copy(filters, p.filters)
 	}
