@@ -108,12 +108,14 @@ func TestPortsShareAFilterAndGetOnlyTheirOwn(t *testing.T) {
 
 func TestCloseFlushesInOrderAndSaysOffline(t *testing.T) {
 	address := startBroker(t, "127.0.0.1:0", "", "").Address()
-	_, got := client(t, address, "#")
+	watcher, got := client(t, address, "#")
+	watcher.Publish("ready", nil, false) // once this is back, no retained copy can follow
+	got.await(t, "ready")
 	l := newLink(t, Options{Broker: address, Availability: "up"})
 	p := l.Port(nil, nil)
 	p.Publish("early", []byte("dropped"), true)
 	l.Start()
-	want := "up=online,false "
+	want := "ready=,false up=online,false "
 	got.await(t, want)
 	for i := range 500 {
 		p.Publish("n", fmt.Append(nil, i), i%2 == 0)
