@@ -233,6 +233,7 @@ func (h *house) deliver(topic, payload string, retained bool) {
 func (h *house) send(path, payload string) { h.deliver("lcd/hall/"+path, payload, false) }
 
 func (h *house) wait(d time.Duration) {
+	h.locked(func() {}) // a sleep alone does not order the test's reads before the timers' writes
 	time.Sleep(d)
 	synctest.Wait()
 }
