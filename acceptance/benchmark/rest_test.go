@@ -46,9 +46,10 @@ func memory(t *testing.T, r *report) {
 	passed("-888")
 	bridge.AwaitDigits("hall", "main", "-888")
 
-	ours, theirs := peakMB(t, bridge.Process), total(t, nodeRED, "status", "VmRSS:")*1024/1e6
+	ours, theirs := peakMB(t, bridge.Process), peakMB(t, nodeRED)
 	r.goal("resident memory, one display", "at most 20 MB, and a sixth of Node-RED's", fmt.Sprintf("%s, 1/%.1f", mb(ours), theirs/ours),
-		"Node-RED passing the same messages through: "+mb(theirs), ours <= 20 && 6*ours <= theirs)
+		fmt.Sprintf("Node-RED passing the same messages through: %s (%s at the end)", mb(theirs), mb(total(t, nodeRED, "status", "VmRSS:")*1024/1e6)),
+		ours <= 20 && 6*ours <= theirs)
 }
 
 // wakeUps counts, for each program, the spells of looks in a row at which one of

@@ -4,6 +4,8 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+
+	"github.com/mochi-mqtt/server/v2/packets"
 )
 
 const (
@@ -17,6 +19,7 @@ const (
 // spareMemory trades a little processor time for less memory, unless the
 // environment has settings of its own.
 func spareMemory() {
+	packets.TPacketData = nil // a third of a megabyte that only the broker library's tests use
 	if os.Getenv("GOGC") == "" {
 		debug.SetGCPercent(gcPercent)
 	}

@@ -8,6 +8,7 @@ import (
 	"image/png"
 	"math"
 	"slices"
+	"sync"
 
 	"golang.org/x/image/vector"
 
@@ -49,8 +50,21 @@ func PNG(p *segments.Panel, cells []uint16, look Look) []byte {
 		c.fill(outline, glassIndex+int(opacity*(inkIndex-glassIndex)))
 	}
 	var b bytes.Buffer
-	_ = png.Encode(&b, c.image) // fails only for an empty image or a failing writer
+	_ = encoder.Encode(&b, c.image) // fails only for an empty image or a failing writer
 	return b.Bytes()
+}
+
+// encoder keeps its compressor, of nearly a megabyte, while pictures come often.
+// Each would otherwise cost a garbage collection, which grows with the displays.
+var encoder = png.Encoder{BufferPool: &bufferPool{}}
+
+type bufferPool struct{ pool sync.Pool }
+
+func (p *bufferPool) Put(b *png.EncoderBuffer) { p.pool.Put(b) }
+
+func (p *bufferPool) Get() *png.EncoderBuffer {
+	b, _ := p.pool.Get().(*png.EncoderBuffer)
+	return b
 }
 
 func palette(look Look) color.Palette {
@@ -89,7 +103,11 @@ func (c *canvas) fill(s shape, index int) {
 		for line := range slices.Chunk(c.cover(s, strip), strip.Dx()) {
 			pixels := c.image.Pix[c.image.PixOffset(strip.Min.X, y):]
 			for x, cover := range line {
-				pixels[x] = uint8((int(pixels[x])*(255-int(cover)) + index*int(cover) + 127) / 255)
+				if cover == 255 {
+					pixels[x] = uint8(index)
+				} else if cover > 0 {
+					pixels[x] = uint8((int(pixels[x])*(255-int(cover)) + index*int(cover) + 127) / 255)
+				}
 			}
 			y++
 		}
