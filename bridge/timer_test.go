@@ -65,20 +65,23 @@ func TestCountdown(t *testing.T) {
 }
 
 func TestACountdownNeverRunsItsMinutesAndSecondsTogether(t *testing.T) {
-	panel, err := catalogue.Load("cnkd0302") // its three digits are 88.8
-	if err != nil {
-		t.Fatal(err)
+	// Neither glass has a colon, nor a point in its place.
+	for _, c := range [][3]string{{"cnkd0302", "5m", "5'"}, {"cnkd0302", "65s", "1 05"}, {"sonoff-elite", "65s", "1 05"}, {"sonoff-elite", "15m", "15'"}} {
+		panel, err := catalogue.Load(c[0])
+		if err != nil {
+			t.Fatal(err)
+		}
+		inHouse(t, func(h *house) {
+			h.add(bridge.Config{Panel: panel})
+			lit := func(option, value string) []string {
+				h.send("set", fmt.Sprintf(`{"text": {%q: %q, "align": "right"}}`, option, value))
+				return panel.Lit(h.devices["hall"].Snapshot().Cells)
+			}
+			if got, want := lit("countdown", c[1]), lit("value", c[2]); !slices.Equal(got, want) {
+				t.Errorf("%v lights %v, want %v", c, got, want)
+			}
+		})
 	}
-	inHouse(t, func(h *house) {
-		h.add(bridge.Config{Panel: panel})
-		lit := func(payload string) []string {
-			h.send("set", payload)
-			return panel.Lit(h.devices["hall"].Snapshot().Cells)
-		}
-		if got, want := lit(`{"text": {"countdown": "5m"}}`), lit(`{"text": {"value": "5'", "align": "right"}}`); !slices.Equal(got, want) {
-			t.Errorf("5m lights %v, want %v", got, want)
-		}
-	})
 }
 
 func TestAJumpOfTheWallClockFreezesAndSkipsNothing(t *testing.T) {

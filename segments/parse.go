@@ -110,11 +110,26 @@ func (p *Panel) readWiring(wiring yamlfile.Node) error {
 		if len(names) > columns {
 			return pair.Key.Errorf("row %d has %d cells, but the panel can have only %d commons", seg, len(names), columns)
 		}
+		for _, tied := range names {
+			p.warnOfTie(tied, parts, pair.Key)
+		}
 		p.Commons = max(p.Commons, len(names))
 		p.rows = append(p.rows, row{seg, pair.Key.Place(), names})
 	}
 	slices.SortFunc(p.rows, func(a, b row) int { return a.seg - b.seg })
 	return parts.addTo(p)
+}
+
+// warnOfTie warns of a cell through which something else can change a field's reading.
+func (p *Panel) warnOfTie(names []string, parts *inventory, at yamlfile.Node) {
+	for _, name := range names {
+		owner, part, _ := strings.Cut(name, ".")
+		other := slices.IndexFunc(names, func(n string) bool { return !strings.HasPrefix(n, owner+".") })
+		if parts.byName[owner].kind == "a field" && other >= 0 && !strings.HasSuffix(part, "colon") {
+			p.Warnings = append(p.Warnings, fmt.Sprintf("%s: %s shares a cell with %s, so lighting it can make %s read wrongly", at.Place(), names[other], name, owner))
+			return
+		}
+	}
 }
 
 // readRow returns the names in each cell, up to the last cell that has any.

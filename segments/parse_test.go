@@ -93,6 +93,14 @@ func TestAFileReadsTheSameHoweverItWasSaved(t *testing.T) {
 	}
 }
 
+func TestAnIconThatLightsPartOfANumberIsAWarning(t *testing.T) {
+	for tie, warns := range map[string]bool{"x.1dp+wifi": true, "wifi+x.minus": true, "x.1colon+wifi": false, "x.1dp+x.2dp": false, "bell+wifi": false} {
+		if got := parse(t, wiring("88", tie)).Warnings; (len(got) == 1 && strings.Contains(got[0], "wifi shares a cell with x.")) != warns {
+			t.Errorf("%s gives %q", tie, got)
+		}
+	}
+}
+
 func TestAUnitInAnotherCodePageIsAWarning(t *testing.T) {
 	for name, degree := range map[string]string{"GBK": "\xa1\xe3", "Shift JIS": "\x81\x8b", "EUC-KR": "\xa1\xc6"} {
 		if got := parse(t, strings.Replace(thermometer, "°", degree, 1)).Warnings; !strings.Contains(got[len(got)-1], "save the file as UTF-8") {

@@ -1,6 +1,7 @@
 package segments
 
 import (
+	"cmp"
 	"strings"
 	"time"
 )
@@ -24,6 +25,17 @@ type placement struct {
 	unshown rune // a character that its digit cannot show, though another could
 
 	runTogether bool // a colon left no trace
+}
+
+// compare is above 0 if p reads better than other.
+func (p placement) compare(other placement) int {
+	count := func(good bool) int {
+		if good {
+			return 1
+		}
+		return 0
+	}
+	return cmp.Or(count(p.unshown == 0)-count(other.unshown == 0), count(!p.runTogether)-count(!other.runTogether), p.colons-other.colons)
 }
 
 func (fc *face) tokens(tokens []token, text string) []token {
@@ -69,9 +81,7 @@ func (fc *face) place(s *shape, tokens []token, v *Value) (best placement, fits 
 		if !ok || p.unshown != 0 && !v.Time && (start < fc.first || start+p.width > fc.last) {
 			continue
 		}
-		whole, bestWhole := p.unshown == 0, best.unshown == 0
-		if !fits || whole && !bestWhole ||
-			whole == bestWhole && (p.colons > best.colons || p.colons == best.colons && v.Align == AlignRight) {
+		if order := p.compare(best); !fits || order > 0 || order == 0 && v.Align == AlignRight {
 			best, bestStart, fits = p, start, true
 		}
 	}
@@ -82,10 +92,10 @@ func (fc *face) place(s *shape, tokens []token, v *Value) (best placement, fits 
 }
 
 // scrollSteps returns how many steps bring the end of the text into view.
-func (fc *face) scrollSteps(s *shape, tokens []token, v *Value) int {
+func (fc *face) scrollSteps(s *shape, tokens []token) int {
 	steps := max(len(tokens)-(fc.last-fc.first), 1)
 	for ; steps < len(tokens)-1; steps++ {
-		if _, fits := fc.lay(s, tokens[steps:], fc.first, fc.last, v); fits {
+		if _, fits := fc.lay(s, tokens[steps:], fc.first, fc.last, &Value{}); fits {
 			break
 		}
 	}
@@ -107,7 +117,7 @@ func (fc *face) fitText(s *shape, text string, v *Value) time.Duration {
 		}
 		return 0
 	}
-	steps := fc.scrollSteps(s, tokens, v)
+	steps := fc.scrollSteps(s, tokens)
 	t := max(v.Age, 0) % scrollTime(steps)
 	step, next := 0, scrollRest
 	if t >= scrollRest {
@@ -117,7 +127,7 @@ func (fc *face) fitText(s *shape, text string, v *Value) time.Duration {
 	if step == steps {
 		next = scrollTime(steps)
 	}
-	fc.lay(s, tokens[step:], fc.first, fc.last, v)
+	fc.lay(s, tokens[step:], fc.first, fc.last, &Value{HideColon: v.HideColon}) // a time that scrolls keeps its colon's gap
 	return next - t
 }
 
@@ -133,7 +143,7 @@ func (f *Field) ScrollTime(v Value) time.Duration {
 	if _, fits := f.place(&s, tokens, &v); fits {
 		return 0
 	}
-	return scrollTime(f.scrollSteps(&s, tokens, &v))
+	return scrollTime(f.scrollSteps(&s, tokens))
 }
 
 // Fits reports whether text stands still on the field, with every character and

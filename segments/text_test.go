@@ -33,6 +33,8 @@ func TestTimesAreNotNumbers(t *testing.T) {
 	shows(t, "8888", segments.Value{Text: "12:34", Time: true}, "1234")
 	shows(t, "88:88", segments.Value{Text: "9:05", Time: true, HideColon: true}, "_905")
 	shows(t, "88.88", segments.Value{Text: "12:34", Time: true, HideColon: true}, "1234")
+	shows(t, "888.8", segments.Value{Text: "1:05", Time: true, Align: segments.AlignRight}, "1_05")
+	shows(t, "888", segments.Value{Text: "16:03", Time: true}, "16_")
 	shows(t, "28.88", segments.Value{Text: "09.05", Time: true}, "_9.05")
 	shows(t, "18:88", segments.Value{Text: "23:59", Time: true}, "_---")
 }
