@@ -116,7 +116,7 @@ func (w *Wizard) recheck(names []string) (state, error) {
 	next, s := w.now, w.search
 	if len(names) == 0 {
 		next.evidence = slices.DeleteFunc(slices.Clone(next.evidence), func(seen *sighting) bool {
-			return seen.ignored || slices.Contains([]Reason{WhyCheckAll, WhyCheckNone, WhyCheckCount}, seen.why)
+			return seen.ignored || slices.Contains([]Reason{WhyCheckAll, WhyCheckNone, WhyCheckStrokes, WhyCheckCount}, seen.why)
 		})
 		return next, nil
 	}

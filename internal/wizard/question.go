@@ -21,16 +21,17 @@ type Reason string
 
 // The reasons for AskPick, AskAny and AskSame.
 const (
-	WhyLines      Reason = "lines"   // to find the lines in use
-	WhyRest       Reason = "rest"    // to learn whether any cell is left
-	WhyLearn      Reason = "learn"   // to name a cell
-	WhyConfirm    Reason = "confirm" // to prove guesses
-	WhyNarrow     Reason = "narrow"  // to find a wrong guess
-	WhyDoubt      Reason = "doubt"   // two cells claim one segment
-	WhyMend       Reason = "mend"    // to find a wrong answer
-	WhyCheckAll   Reason = "check-all"
-	WhyCheckNone  Reason = "check-none"
-	WhyCheckCount Reason = "check-count"
+	WhyLines        Reason = "lines"   // to find the lines in use
+	WhyRest         Reason = "rest"    // to learn whether any cell is left
+	WhyLearn        Reason = "learn"   // to name a cell
+	WhyConfirm      Reason = "confirm" // to prove guesses
+	WhyNarrow       Reason = "narrow"  // to find a wrong guess
+	WhyDoubt        Reason = "doubt"   // two cells claim one segment
+	WhyMend         Reason = "mend"    // to find a wrong answer
+	WhyCheckAll     Reason = "check-all"
+	WhyCheckNone    Reason = "check-none"
+	WhyCheckStrokes Reason = "check-strokes"
+	WhyCheckCount   Reason = "check-count"
 )
 
 // Drive is how the chip drives the glass.
@@ -54,9 +55,10 @@ type Question struct {
 	Known   []string `json:"known"`
 	Guessed []string `json:"guessed"`
 
-	Answers int `json:"answers"` // how many can be undone
-	Settled int `json:"settled"` // of Total cells, or of Total built-in panels
-	Total   int `json:"total"`
+	CanUndo bool `json:"canUndo"`
+	Answers int  `json:"answers"` // since the last start
+	Settled int  `json:"settled"` // of Total cells, or of Total built-in panels
+	Total   int  `json:"total"`
 
 	Panel *segments.Panel `json:"-"` // the built-in one that is being tried, or was taken
 }

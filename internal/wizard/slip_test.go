@@ -92,17 +92,26 @@ func TestTheLastCheckMendsWithoutStartingAgain(t *testing.T) {
 	}
 }
 
-func TestTwoSwappedAnswersShowInTheCount(t *testing.T) {
-	p := newPerson(t, "tm16c23", wired(t, 0, 4, sixDigits(strings.Fields("a b c d e f g dp"), false)))
-	swaps := map[string]string{"main.1b": "main.1f", "main.1f": "main.1b"}
-	p.slip = func(_ Question, a *Answer) {
-		if name := strings.Join(a.Parts, "+"); swaps[name] != "" {
-			a.Parts = []string{swaps[name]}
-			delete(swaps, name)
+func TestAnyTwoSwappedTapsAreExposedAndMended(t *testing.T) {
+	t.Parallel()
+	order := strings.Fields("a b c d e f g dp")
+	for _, digits := range []int{1, 2, 6} {
+		for i, one := range order {
+			for _, other := range order[:i] {
+				t.Run(fmt.Sprint(digits, one, other), func(t *testing.T) {
+					p := newPerson(t, "tm16c23", wired(t, 0, 4, sixDigits(order, false)[:8*digits]))
+					swaps := map[string]string{"main.1" + one: "main.1" + other, "main.1" + other: "main.1" + one}
+					p.slip = func(_ Question, a *Answer) {
+						if name := strings.Join(a.Parts, "+"); swaps[name] != "" {
+							a.Parts = []string{swaps[name]}
+							delete(swaps, name)
+						}
+					}
+					if p.finish(); len(swaps) > 0 {
+						t.Errorf("swaps not made: %v", swaps)
+					}
+				})
+			}
 		}
-	}
-	p.finish()
-	if len(swaps) > 0 || p.asked[WhyMend] == 0 {
-		t.Errorf("swaps not made: %v; questions: %v", swaps, p.asked)
 	}
 }

@@ -37,6 +37,7 @@ type Wizard struct {
 
 // state is all that answers change. Copies share nothing that is written to.
 type state struct {
+	answers  int // since the last start
 	tried    int // candidates turned down
 	agreed   int // patterns of the next candidate that looked right
 	driven   bool
@@ -91,6 +92,9 @@ func (w *Wizard) Answer(a Answer) error {
 	// Turning a knob is not an answer to undo, unless it threw answers away.
 	if a.Verb != Adjust || len(next.evidence) < len(w.now.evidence) {
 		w.history = append(w.history[max(len(w.history)-maxUndo+1, 0):], w.now)
+		if a.Verb != Restart {
+			next.answers++
+		}
 	}
 	w.now = next
 	w.ask()
@@ -112,7 +116,7 @@ func (w *Wizard) undo() error {
 func (w *Wizard) ask() {
 	w.step++
 	w.search = nil
-	q := Question{Step: w.step, Drive: w.now.drive, Answers: len(w.history)}
+	q := Question{Step: w.step, Drive: w.now.drive, Answers: w.now.answers, CanUndo: len(w.history) > 0}
 	g := w.grid()
 	switch {
 	case w.now.tried < len(w.candidates):

@@ -74,7 +74,7 @@ func TestTheFileIsReadable(t *testing.T) {
 	p.finish()
 	file, notes, err := p.w.File(`Hall: "north" #1`)
 	_, got, _ := strings.Cut(string(file), "\n")
-	want := `title: "Hall: \"north\" #1"` + "\nchip: tm16c23" + strings.Replace(thermometer, "wiring", "bias: 1/4\nwiring", 1) + "fields:\n  temp: {}\n"
+	want := `title: "Hall: \"north\" #1"` + "\nchip: tm16c23" + strings.Replace(thermometer, "wiring", "bias: 1/4\nwiring", 1) + "fields:\n  temp: {units: {°C: celsius}}\n"
 	if err != nil || got != want {
 		t.Errorf("%v\n%s", err, cmp.Diff(want, got))
 	}
@@ -223,5 +223,16 @@ func TestADoubleTapCountsOnce(t *testing.T) {
 	a := Answer{Step: p.w.Question().Step, Verb: No}
 	if first, second := p.w.Answer(a), p.w.Answer(a); first != nil || !errors.Is(second, ErrStale) {
 		t.Errorf("got %v, then %v", first, second)
+	}
+}
+
+func TestALoneFieldGetsTheIconsOfItsUnits(t *testing.T) {
+	p := newPerson(t, "tm16c23", parse(t, strings.Replace(thermometer, "celsius, wifi", "celsius, percent", 1)))
+	p.finish()
+	if units := p.saved().Fields[0].Units; len(units) != 2 || units["°C"] != "celsius" || units["%"] != "percent" {
+		t.Errorf("the units are %v", units)
+	}
+	if p.say(Answer{Verb: Restart}); p.w.Question().Answers != 0 || !p.w.Question().CanUndo {
+		t.Errorf("after starting again: %+v", p.w.Question())
 	}
 }

@@ -18,6 +18,7 @@ const contexts = {
   mend: "Finding the answer that was wrong",
   "check-all": "Last check: everything",
   "check-none": "Last check: the unused cells",
+  "check-strokes": "Last check: each stroke in its place",
   "check-count": "Last check: counting",
 };
 

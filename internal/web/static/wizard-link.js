@@ -42,8 +42,12 @@ export async function act(action, details = {}) {
       return;
     }
     if (response.ok) {
+      const lost = reply.step < step && action !== "practice";
       step = reply.step;
       handlers.show(reply);
+      if (lost) {
+        handlers.refuse("the mapping has started again: the bridge was restarted, or another page began anew");
+      }
     } else {
       (action === "open" || action === "keep" ? handlers.lose : handlers.refuse)(reply.error);
     }

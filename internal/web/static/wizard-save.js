@@ -53,7 +53,7 @@ export function savedScreen(view) {
     context: "Saved",
     ask: `${display} now uses the new panel`,
     body: [
-      make("p", {}, "The file is ", make("code", { id: "path" }, view.path), ". It is plain text: you can add units or a layout to it."),
+      make("p", {}, "The file is ", make("code", { id: "path" }, view.path), ". It is plain text: you can add units or a layout to it. Delete it to go back."),
       make("pre", { id: "file", tabindex: "0" }, view.file),
     ],
     answers: [download(), make("a", { id: "show", class: "button primary", href: home }, "Go to the display")],

@@ -25,6 +25,7 @@
  * @property {string[] | null} known
  * @property {string[] | null} guessed
  * @property {number} answers
+ * @property {boolean} canUndo
  * @property {number} settled
  * @property {number} total
  * @property {string} chip

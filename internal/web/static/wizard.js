@@ -99,7 +99,7 @@ function showProgress(view) {
   });
   setText(byId("tally"), view.things ? `${view.settled} of ${view.total} cells known` : "");
   byId("tools").hidden = view.path !== "" || view.paused;
-  byId("undo").toggleAttribute("disabled", view.answers === 0);
+  byId("undo").toggleAttribute("disabled", !view.canUndo);
 }
 
 /** @param {string} problem */
