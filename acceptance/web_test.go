@@ -199,6 +199,8 @@ picture: {labels: {hot: "<a id='made'/>"}}`)
 	browser.AwaitText("#reason", "“time” is showing")
 	browser.Await(`[...document.querySelectorAll("#controls label")].map((e) => e.textContent)`, "main,brightness,blink,page")
 	checkScreens(t, browser, "clock")
+	rig.Publish(t, bridge.ListenPort, "lcd2mqtt/clock/notify", `{"text": "door", "duration": 0}`)
+	browser.AwaitText("#reason", "A notification is showing")
 
 	browser.Click(`a[href="#oven"]`)
 	browser.AwaitText("#title", "<b id=made>Oven</b>")

@@ -80,13 +80,11 @@ func (b *Bridge) Put(config Config) error {
 	}
 	b.mu.Lock()
 	old := b.displays[config.Name]
-	var previous *writer
 	if old != nil {
 		old.stop <- false
 		<-old.done
-		previous = old.writer
 	}
-	d.start(previous)
+	d.start(old)
 	b.displays[config.Name] = d
 	b.reroute(old)
 	b.mu.Unlock()

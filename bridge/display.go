@@ -69,11 +69,17 @@ func (b *Bridge) newDisplay(config Config) (*display, error) {
 func (d *display) names() []string { return append([]string{d.config.Name}, d.config.Groups...) }
 
 // start restores the content, and has its frame waiting before the writer runs.
-func (d *display) start(previous *writer) {
+// It takes over from old, unless that is nil.
+func (d *display) start(old *display) {
 	if data := d.bridge.options.Store.Load(d.config.Name); data != nil {
 		if err := d.composer.restore(data, d.bridge.now()); err != nil {
 			d.log.Warn().Err(err).Msg("cannot read the stored content: starting blank")
 		}
+	}
+	var previous *writer
+	if old != nil {
+		previous = old.writer
+		d.composer.inherit(old.composer.content, old.config.Groups, d.bridge.now())
 	}
 	d.update()
 	go d.writer.run(previous)

@@ -21,14 +21,15 @@ const (
 // Status is a display as of its last change. Scroll steps and clock ticks are
 // not changes.
 type Status struct {
-	Name     string
-	Online   bool
-	Problem  string // why it is not online
-	State    []byte // as on the state topic
-	Page     string
-	Pages    []string
-	Refusals []Refusal     // the latest few, newest last
-	Still    drivers.Frame // the picture with nothing blinked off or scrolled away
+	Name                string
+	Online              bool
+	Problem             string // why it is not online
+	State               []byte // as on the state topic
+	Page                string
+	Pages               []string
+	Night, Notification bool          // that layer is showing
+	Refusals            []Refusal     // the latest few, newest last
+	Still               drivers.Frame // the picture with nothing blinked off or scrolled away
 
 	Messages, Refused, Repairs, BusErrors uint64
 }
@@ -114,6 +115,7 @@ func (r *reporter) report(now moment) time.Duration {
 		Name: r.config.Name, Online: h.online, Problem: h.problem, State: c.state(now), Pages: c.pages.names(),
 		Refusals: slices.Clone(r.refusals), Messages: r.messages, Refused: r.refused, Repairs: h.repairs, BusErrors: h.failures,
 	}
+	status.Night, status.Notification = c.night != nil && c.night.active, len(c.notifications) > 0
 	copyFrame(&status.Still, c.still(now))
 	if c.pages.current != nil {
 		status.Page = c.pages.current.name

@@ -84,6 +84,29 @@ func TestARetainedCopyForAnotherDisplayIsNoNews(t *testing.T) {
 	})
 }
 
+func TestAReloadKeepsNotificationsAndTakesNoOlderRetainedCopy(t *testing.T) {
+	inHouse(t, func(h *house) {
+		config := bridge.Config{Bind: settings(t, `{"temp": "s"}`), Groups: []string{"all"}}
+		h.add(config)
+		h.deliver("s", "25", false)
+		h.deliver("lcd/all/set/hum", "55", false)
+		h.send("notify", `{"bell": true, "duration": 10}`)
+		h.wait(4 * second)
+		h.add(config)
+		h.Receive("s", []byte("20"), true)
+		h.Receive("lcd/all/set/hum", []byte("50"), true)
+		h.wait(0)
+		h.keeps("__25 55 bell", 6*second)
+		h.sees("__25 55")
+
+		h.add(bridge.Config{}) // away from the group, it misses the next value
+		h.add(config)
+		h.Receive("lcd/all/set/hum", []byte("60"), true)
+		h.wait(0)
+		h.sees("---- 60")
+	})
+}
+
 func TestAChangedBindingTakesTheRetainedValueAtItsAge(t *testing.T) {
 	inHouse(t, func(h *house) {
 		change := func(options string) {

@@ -125,6 +125,28 @@ func (c *content) restore(data []byte, now moment) error {
 	return nil
 }
 
+// inherit takes what is not stored from the content that a reload replaces.
+func (c *content) inherit(old *content, oldGroups []string, now moment) {
+	if old.demo != c.demo {
+		return
+	}
+	for _, s := range old.seen {
+		// A group that it had left may have had messages since.
+		group, _, _ := strings.Cut(s.Source, "/")
+		heard := group == "" || strings.HasPrefix(group, bindingMark) || slices.Contains(oldGroups, group)
+		if i := c.seen.index(s.Source); i >= 0 && heard {
+			c.seen[i].connection = s.connection
+		}
+	}
+	for _, waiting := range old.notifications {
+		t := *waiting
+		t.layer = newLayer()
+		t.clear = waiting.clear
+		c.restoreLayer(&t.layer, old.saveLayer(&waiting.layer, false, now), now)
+		c.notifications = append(c.notifications, &t)
+	}
+}
+
 // restoreSeen makes a former source of each binding that has no stored value: it
 // has changed, or a message had replaced its page.
 func (c *content) restoreSeen(s *saved) {

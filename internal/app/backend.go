@@ -47,6 +47,14 @@ func (s *screen) view() web.Display {
 		Online: status.Online, Problem: status.Problem, State: status.State, Page: status.Page, Pages: status.Pages,
 		Messages: status.Messages, Refused: status.Refused, Repairs: status.Repairs, BusErrors: status.BusErrors,
 	}
+	switch {
+	case s.active.Load() != s.Device:
+		d.Cover = "wizard"
+	case status.Notification:
+		d.Cover = "notification"
+	case status.Night:
+		d.Cover = "night"
+	}
 	for _, r := range status.Refusals {
 		d.Refusals = append(d.Refusals, web.Refusal(r))
 	}

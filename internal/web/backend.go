@@ -57,6 +57,7 @@ type Display struct {
 	State    json.RawMessage // as on the state topic
 	Page     string
 	Pages    []string
+	Cover    string    // what lies over the page: "wizard", "notification", "night" or nothing
 	Refusals []Refusal // the latest few, newest last
 
 	Messages, Refused, Repairs, BusErrors uint64

@@ -64,10 +64,11 @@ type liveView struct {
 	Shown    []string `json:"shown"`    // the parts of the picture to light
 	Blink    float64  `json:"blink"`    // Hz
 	Strength int      `json:"strength"` // of lit segments, 0 to 100
+	Cover    string   `json:"cover"`
 }
 
 func liveViewOf(d Display) liveView {
-	v := liveView{viewOf(d), []string{}, d.Glass.Blink, 100}
+	v := liveView{viewOf(d), []string{}, d.Glass.Blink, 100, d.Cover}
 	if d.Panel != nil {
 		v.Shown = picture.Shown(d.Panel, d.Glass.Cells)
 	}

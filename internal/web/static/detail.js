@@ -6,6 +6,12 @@ import { statusOf } from "./glass.js";
 
 const bytesInRow = 8;
 
+const covers = {
+  wizard: "The mapping wizard has the glass, until its page is left.",
+  notification: "A notification is showing. What it names covers what the controls set.",
+  night: "It is night. What the night settings name covers what the controls set.",
+};
+
 /**
  * @param {Display} display
  * @param {Display} [before] What the cards show now, if it is the same display.
@@ -52,6 +58,9 @@ function reasonOf(display) {
   }
   if (!display.mapped) {
     return "This glass has no panel yet, so it shows nothing. The wizard lights patterns on it, you click what you see, and it works out the wiring.";
+  }
+  if (display.cover) {
+    return covers[display.cover];
   }
   if (display.state.power === false) {
     return "The power is off.";

@@ -36,6 +36,7 @@
  * @property {Record<string, unknown>} state
  * @property {string} page
  * @property {string[]} pages
+ * @property {"" | "wizard" | "notification" | "night"} cover
  * @property {{time: string, topic: string, error: string}[]} refusals
  * @property {number} blink In Hz.
  * @property {number} strength Of lit segments, from 0 to 100.
