@@ -195,7 +195,6 @@ func TestReload(t *testing.T) {
 	r.write("settings.yaml", settings)
 	r.write("lamp.yaml", "wiring: {0: [bell]}")
 	r.start()
-	// A notification is not stored, so it stays only on a display that is left alone.
 	r.send("--topic=notify", "hall", `{"text": 7, "duration": 0}`)
 	r.send("lamp", `{"bell": true}`)
 

@@ -5,14 +5,11 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
-	"strings"
 
 	"github.com/lcd2mqtt/lcd2mqtt/bridge"
 	"github.com/lcd2mqtt/lcd2mqtt/drivers"
 	"github.com/lcd2mqtt/lcd2mqtt/internal/settings"
-	"github.com/lcd2mqtt/lcd2mqtt/internal/store"
 	"github.com/lcd2mqtt/lcd2mqtt/internal/text"
 	"github.com/lcd2mqtt/lcd2mqtt/segments"
 	"github.com/lcd2mqtt/lcd2mqtt/segments/catalogue"
@@ -49,34 +46,12 @@ func Plans(s *settings.Settings) ([]*Plan, error) {
 		if unused != nil {
 			p.Warnings = append(p.Warnings, "a panel that was mapped on the web page cannot be used: "+unused.Error())
 		}
+		if p.Glass == nil {
+			p.Warnings = append(p.Warnings, orphans(s, &d)...)
+		}
 		plans = append(plans, p)
 	}
 	return plans, nil
-}
-
-// glassID sums up the settings that say which glass a display has. A glass that
-// was mapped on a simulator says nothing of a real one.
-func glassID(d *settings.Display) string {
-	return fmt.Sprintf("chip=%s panel=%s%s simulated=%t", strings.ToLower(d.Driver.Chip), d.Panel, d.PanelName, isSimulated(d))
-}
-
-func isSimulated(d *settings.Display) bool { return strings.EqualFold(d.Driver.Bus, "sim") }
-
-// Mapped has a display use the panel that was mapped for it, if there is one.
-// With an error the display is returned as it was.
-func Mapped(d settings.Display, stateDir string) (settings.Display, error) {
-	mappings, err := store.Mappings(stateDir)
-	m, ok := mappings[d.Name]
-	if !ok || m.Glass != glassID(&d) {
-		return d, err
-	}
-	if _, err := os.Stat(m.Path(stateDir)); err != nil {
-		return d, err
-	}
-	// Its lines are the chip's own, and it is the way up that its mapper saw.
-	d.Panel, d.PanelFile = "", m.Path(stateDir)
-	d.Segs, d.Coms, d.Driver.Bias, d.Rotate = nil, nil, "", d.Rotate != m.Rotated
-	return d, nil
 }
 
 // NewPlan loads a display's panel, and checks it against the chip.

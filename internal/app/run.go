@@ -10,6 +10,7 @@ import (
 
 	"github.com/rs/zerolog"
 
+	"github.com/lcd2mqtt/lcd2mqtt/internal/broker"
 	"github.com/lcd2mqtt/lcd2mqtt/internal/link"
 	"github.com/lcd2mqtt/lcd2mqtt/internal/settings"
 	"github.com/lcd2mqtt/lcd2mqtt/internal/web"
@@ -43,6 +44,11 @@ func Load(config string) (*settings.Settings, []*Plan, error) {
 	}
 	if _, err := link.New(LinkOptions(s)); err != nil {
 		return s, nil, err
+	}
+	if s.Broker == "" {
+		if _, err := broker.Check(s.Listen, s.Username, s.Password); err != nil {
+			return s, nil, err
+		}
 	}
 	plans, err := Plans(s)
 	return s, plans, err

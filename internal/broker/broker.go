@@ -40,9 +40,8 @@ type Broker struct {
 	conns map[net.Conn]bool // nil once closed
 }
 
-// Start listens on a host:port. With a user name and password, every client
-// must give them; off loopback they are required.
-func Start(listen, username, password string, log zerolog.Logger) (*Broker, error) {
+// Check returns the address at which Start would listen, or why it must not.
+func Check(listen, username, password string) (*net.TCPAddr, error) {
 	address, err := net.ResolveTCPAddr("tcp", listen)
 	if err != nil {
 		return nil, fmt.Errorf("LCD2MQTT_LISTEN must be a host and port, such as 127.0.0.1:1883: %w", err)
@@ -52,6 +51,16 @@ func Start(listen, username, password string, log zerolog.Logger) (*Broker, erro
 		return nil, fmt.Errorf("the embedded broker on %s would be open to the network: set LCD2MQTT_USERNAME and LCD2MQTT_PASSWORD", listen)
 	case (username == "") != (password == ""):
 		return nil, errors.New("a login for the embedded broker needs both LCD2MQTT_USERNAME and LCD2MQTT_PASSWORD")
+	}
+	return address, nil
+}
+
+// Start listens on a host:port. With a user name and password, every client
+// must give them; off loopback they are required.
+func Start(listen, username, password string, log zerolog.Logger) (*Broker, error) {
+	address, err := Check(listen, username, password)
+	if err != nil {
+		return nil, err
 	}
 	listener, err := net.ListenTCP("tcp", address)
 	if errors.Is(err, syscall.EADDRINUSE) {

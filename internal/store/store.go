@@ -200,7 +200,7 @@ func (s *Store) writeFile(name string, data []byte) error {
 
 func (s *Store) noteWrite(err error) {
 	if err != nil && !s.failing {
-		s.log.Warn().Msgf("cannot store the state, so a restart will lose it (see LCD2MQTT_STATE_DIR): %v", err)
+		s.log.Warn().Msgf("cannot store the state, so a restart will lose it and a generated id (see LCD2MQTT_STATE_DIR and LCD2MQTT_ID): %v", err)
 	} else if err == nil && s.failing {
 		s.log.Info().Msg("the state is being stored again")
 	}
