@@ -225,8 +225,9 @@ func (b *bridge) start(fields string) *bridge {
 
 func (b *bridge) connect() {
 	b.cut(false)
-	b.Connected()
+	// The real link queues this before it writes the echo that a claim waits for.
 	b.Publish(b.ownTopic("availability"), []byte("online"), true)
+	b.Connected()
 }
 
 func (b *bridge) stop() {

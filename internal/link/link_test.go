@@ -166,6 +166,7 @@ func TestWarnsOfADuplicateID(t *testing.T) {
 	var log transcript
 	for range 2 {
 		newLink(t, Options{Broker: address, ClientID: "twin", Log: zerolog.New(&log)}).Start()
+		log.await(t, "connected") // the embedded broker can admit two that come at one instant
 	}
 	log.await(t, "its own LCD2MQTT_ID")
 }
