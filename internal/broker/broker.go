@@ -37,7 +37,7 @@ type Broker struct {
 	closing  sync.Once
 
 	mu    sync.Mutex
-	conns map[net.Conn]bool // nil once closed
+	conns map[net.Conn]chan struct{} // each is closed when its connection has ended; nil once the broker has
 }
 
 // Check returns the address at which Start would listen, or why it must not.
@@ -79,11 +79,12 @@ func Start(listen, username, password string, log zerolog.Logger) (*Broker, erro
 		Logger:                 slog.New(slog.DiscardHandler), // it logs whole packets, passwords included
 		SysTopicResendInterval: int64(time.Hour.Seconds()),
 	})
-	if err := errors.Join(server.AddHook(&login{username: username, password: password, log: hourly(log)}, nil), server.Serve()); err != nil {
+	b := &Broker{server: server, listener: listener, log: log, tooLarge: hourly(log), conns: map[net.Conn]chan struct{}{}}
+	admission := &login{username: username, password: password, log: hourly(log)}
+	if err := errors.Join(server.AddHook(admission, nil), server.AddHook(&takeover{broker: b}, nil), server.Serve()); err != nil {
 		listener.Close()
 		return nil, fmt.Errorf("the embedded broker cannot start: %w", err)
 	}
-	b := &Broker{server: server, listener: listener, log: log, tooLarge: hourly(log), conns: map[net.Conn]bool{}}
 	b.serving.Go(b.accept)
 	return b, nil
 }
@@ -110,26 +111,30 @@ func dialable(address *net.TCPAddr) string {
 func (b *Broker) accept() {
 	for {
 		conn, err := b.listener.Accept()
+		ended := make(chan struct{})
 		switch {
 		case errors.Is(err, net.ErrClosed):
 			return
 		case err != nil:
 			time.Sleep(100 * time.Millisecond) // out of file descriptors, most likely
-		case !b.admit(conn):
+		case !b.admit(conn, ended):
 			conn.Close()
 		default:
-			b.serving.Go(func() { b.serve(conn) })
+			b.serving.Go(func() {
+				b.serve(conn)
+				close(ended)
+			})
 		}
 	}
 }
 
-func (b *Broker) admit(conn net.Conn) bool {
+func (b *Broker) admit(conn net.Conn, ended chan struct{}) bool {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if b.conns == nil || len(b.conns) >= maxConnections {
 		return false
 	}
-	b.conns[conn] = true
+	b.conns[conn] = ended
 	return true
 }
 

@@ -3,9 +3,12 @@ package broker
 import (
 	"net"
 	"strings"
+	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/eclipse/paho.mqtt.golang/packets"
+	mochi "github.com/mochi-mqtt/server/v2"
 	"github.com/rs/zerolog"
 	"go.uber.org/goleak"
 )
@@ -36,7 +39,7 @@ func admits(t *testing.T, b *Broker, username, password string) bool {
 	t.Helper()
 	conn := dial(t, b)
 	connect := packets.NewControlPacket(packets.Connect).(*packets.ConnectPacket)
-	connect.ProtocolName, connect.ProtocolVersion, connect.CleanSession = "MQTT", 4, true
+	connect.ProtocolName, connect.ProtocolVersion, connect.CleanSession, connect.ClientIdentifier = "MQTT", 4, true, "same"
 	connect.Username, connect.UsernameFlag = username, username != ""
 	connect.Password, connect.PasswordFlag = []byte(password), password != ""
 	if err := connect.Write(conn); err != nil {
@@ -91,5 +94,30 @@ func TestCloseEndsAnIdleConnectionAndMayBeRepeated(t *testing.T) {
 func TestRetainedMessagesNeverExpire(t *testing.T) {
 	if s := start(t, "", "").server.Options.Capabilities.MaximumMessageExpiryInterval; s != 0 {
 		t.Errorf("they expire after %d s", s)
+	}
+}
+
+// slowEnd stretches the end of each connection, as a busy machine does.
+type slowEnd struct {
+	mochi.HookBase
+	ended atomic.Int32
+}
+
+func (*slowEnd) Provides(event byte) bool { return event == mochi.OnDisconnect }
+
+func (s *slowEnd) OnDisconnect(*mochi.Client, error, bool) {
+	time.Sleep(50 * time.Millisecond)
+	s.ended.Add(1)
+}
+
+func TestATakeoverEndsTheOldConnectionFirst(t *testing.T) {
+	b, slow := start(t, "", ""), &slowEnd{}
+	if err := b.server.AddHook(slow, nil); err != nil {
+		t.Fatal(err)
+	}
+	for earlier := range int32(3) {
+		if !admits(t, b, "", "") || slow.ended.Load() != earlier {
+			t.Errorf("%d of %d earlier connections had ended", slow.ended.Load(), earlier)
+		}
 	}
 }
