@@ -30,7 +30,10 @@ func PNG(p *segments.Panel, cells []uint16, look Look) []byte {
 	s, lit := newScene(p), litSet(p, cells)
 	zoom := min(pngZoom, pngSide/max(s.w, s.h))
 	size := image.Rect(0, 0, max(1, int(math.Round(s.w*zoom))), max(1, int(math.Round(s.h*zoom))))
-	c := canvas{image: image.NewPaletted(size, palette(look)), zoom: zoom}
+	c := canvases.Get().(*canvas)
+	defer canvases.Put(c)
+	c.zoom = zoom
+	c.image = image.Paletted{Pix: zeroed(c.image.Pix, size), Stride: size.Dx(), Rect: size, Palette: palette(look)}
 
 	c.fill(rounded(0, 0, s.w, s.h, bezelRadius), bezelIndex)
 	c.fill(rounded(bezelWidth, bezelWidth, s.w-2*bezelWidth, s.h-2*bezelWidth, bezelRadius-bezelWidth), glassIndex)
@@ -50,21 +53,8 @@ func PNG(p *segments.Panel, cells []uint16, look Look) []byte {
 		c.fill(outline, glassIndex+int(opacity*(inkIndex-glassIndex)))
 	}
 	var b bytes.Buffer
-	_ = encoder.Encode(&b, c.image) // fails only for an empty image or a failing writer
+	_ = (&png.Encoder{BufferPool: c}).Encode(&b, &c.image) // fails only for an empty image or a failing writer
 	return b.Bytes()
-}
-
-// encoder keeps its compressor, of nearly a megabyte, while pictures come often.
-// Each would otherwise cost a garbage collection, which grows with the displays.
-var encoder = png.Encoder{BufferPool: &bufferPool{}}
-
-type bufferPool struct{ pool sync.Pool }
-
-func (p *bufferPool) Put(b *png.EncoderBuffer) { p.pool.Put(b) }
-
-func (p *bufferPool) Get() *png.EncoderBuffer {
-	b, _ := p.pool.Get().(*png.EncoderBuffer)
-	return b
 }
 
 func palette(look Look) color.Palette {
@@ -82,11 +72,25 @@ func palette(look Look) color.Palette {
 	return colors
 }
 
+// canvases keep their megabyte of buffers while pictures come often. Each picture
+// would otherwise cost a garbage collection, whose work grows with the displays.
+var canvases = sync.Pool{New: func() any { return &canvas{} }}
+
 type canvas struct {
-	image  *image.Paletted
+	image  image.Paletted
 	zoom   float64
 	raster vector.Rasterizer
 	mask   image.Alpha
+	buffer png.EncoderBuffer
+}
+
+// Get and Put make a canvas the encoder's pool of one buffer.
+func (c *canvas) Get() *png.EncoderBuffer { return &c.buffer }
+func (c *canvas) Put(*png.EncoderBuffer)  {}
+
+// zeroed returns a byte for each pixel, in the old memory if that has room.
+func zeroed(old []uint8, r image.Rectangle) []uint8 {
+	return append(old[:0], make([]uint8, r.Dx()*r.Dy())...)
 }
 
 // fill paints a shape, a strip at a time: the rasterizer takes four bytes a pixel.
@@ -126,7 +130,7 @@ func (c *canvas) cover(s shape, r image.Rectangle) []uint8 {
 		}
 		c.raster.ClosePath()
 	}
-	c.mask = image.Alpha{Pix: append(c.mask.Pix[:0], make([]uint8, r.Dx()*r.Dy())...), Stride: r.Dx(), Rect: c.raster.Bounds()}
+	c.mask = image.Alpha{Pix: zeroed(c.mask.Pix, r), Stride: r.Dx(), Rect: c.raster.Bounds()}
 	c.raster.Draw(&c.mask, c.mask.Rect, image.Opaque, image.Point{})
 	return c.mask.Pix
 }
