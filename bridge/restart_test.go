@@ -124,6 +124,11 @@ func TestAChangedBindingTakesTheRetainedValueAtItsAge(t *testing.T) {
 		h.sees("---- __")
 		h.deliver("s", "20", false)
 		h.keeps("20.00 __", 60*second)
+
+		// What a former binding saw says nothing of a reading that has come back since.
+		h.deliver("s", "21", false)
+		h.deliver("s", "20", true)
+		h.keeps("20.00 __", 60*second)
 	})
 }
 

@@ -46,8 +46,12 @@ func (s seen) outdates(retained sighting) bool {
 	return i >= 0 && (s[i].Digest == retained.Digest || s[i].connection == retained.connection)
 }
 
-// since returns when a retained copy was news to any binding, or else now.
+// since returns when a retained copy was news. Only a binding that has seen
+// nothing yet goes by what the others saw.
 func (s seen) since(retained sighting) time.Time {
+	if s.index(retained.Source) >= 0 {
+		return retained.At
+	}
 	for _, other := range slices.Backward(s) {
 		if other.Digest == retained.Digest && !other.At.IsZero() {
 			return other.At
