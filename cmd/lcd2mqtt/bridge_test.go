@@ -217,6 +217,9 @@ func TestReload(t *testing.T) {
 	}
 	r.logs("reloaded", 3)
 	r.shows("hall", "demo", "7")
+	if starts := strings.Count(r.log(), "panel demo on a simulated"); starts != 1 {
+		t.Errorf("the display that never changed was started %d times", starts)
+	}
 	if lit := r.lit("lamp"); lit != nil {
 		t.Errorf("the removed display still shows %v", lit)
 	}
