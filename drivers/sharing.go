@@ -1,10 +1,10 @@
 package drivers
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/bus"
+	"github.com/lcd2mqtt/lcd2mqtt/drivers/internal/chip"
 )
 
 // SameChip reports whether two devices would drive one real chip.
@@ -29,13 +29,13 @@ var lineJobs = []string{bus.Clock: "clock", bus.Data: "data", bus.Select: "selec
 func (d *Device) Clash(other *Device, name string) error {
 	switch same := d.SameChip(other); {
 	case same && d.route.file != "":
-		return &SettingError{Key: "bus", Reason: name + " is already on this bus at the same address"}
+		return chip.Refuse("bus", "%s is already on this bus at the same address", name)
 	case same:
-		return &SettingError{Key: "pins", Reason: name + " is already on these pins: each chip needs a select line, or else a data line, of its own"}
+		return chip.Refuse("pins", "%s is already on these pins: each chip needs a select line, or else a data line, of its own", name)
 	}
 	for job, line := range d.route.lines {
 		if theirs := slices.Index(other.route.lines, line); theirs >= 0 && theirs != job {
-			return &SettingError{Key: "pins", Reason: fmt.Sprintf("%s is the %s line here, but the %s line of %s", line, lineJobs[job], lineJobs[theirs], name)}
+			return chip.Refuse("pins", "%s is the %s line here, but the %s line of %s", line, lineJobs[job], lineJobs[theirs], name)
 		}
 	}
 	return nil

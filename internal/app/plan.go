@@ -139,7 +139,7 @@ func (p *Plan) Simulated() bool { return p.Device.Simulator() != nil }
 // keepsChip reports whether a plan that follows this one has the same chip, so
 // that it can take over with no gap on the glass.
 func (p *Plan) keepsChip(next *Plan) bool {
-	return p.same(next) || p.Device.SameChip(next.Device) || p.Simulated() && next.Simulated()
+	return p.Device.SameChip(next.Device) || p.Simulated() && next.Simulated()
 }
 
 // same reports whether two plans differ in nothing but their places in a file.
