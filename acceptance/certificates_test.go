@@ -38,20 +38,13 @@ func certify(t *testing.T, name string, issuer *certificate, changes ...func(*x5
 	}
 	var err error
 	c.key, err = ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
-	must(t, err)
+	rig.Must(t, err)
 	signed, err := x509.CreateCertificate(rand.Reader, c.template, issuer.template, c.key.Public(), issuer.key)
-	must(t, err)
+	rig.Must(t, err)
 	key, err := x509.MarshalPKCS8PrivateKey(c.key)
-	must(t, err)
+	rig.Must(t, err)
 	dir := t.TempDir()
 	c.file = rig.WriteFile(t, dir, name+".crt", string(pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: signed})))
 	c.keyFile = rig.WriteFile(t, dir, name+".key", string(pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: key})))
 	return c
-}
-
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
 }

@@ -24,7 +24,7 @@ func TestHomeAssistantExamples(t *testing.T) {
 	h.AwaitState("switch.display_power", "on")
 	set := func(entity, state string, attributes rig.Object) {
 		t.Helper()
-		must(t, h.Request(http.MethodPost, "/api/states/"+entity, rig.Object{"state": state, "attributes": attributes}, new(any)))
+		rig.Must(t, h.Request(http.MethodPost, "/api/states/"+entity, rig.Object{"state": state, "attributes": attributes}, new(any)))
 	}
 
 	set("sensor.outside", "21.5", rig.Object{"unit_of_measurement": "°C", "humidity": 48})

@@ -25,7 +25,7 @@ func TestHomeAssistantFrontEnd(t *testing.T) {
 	h.picture("display")
 
 	var card rig.Object
-	must(t, yaml.Unmarshal([]byte(rig.ReadFile(t, "examples/home-assistant/card.yaml")), &card))
+	rig.Must(t, yaml.Unmarshal([]byte(rig.ReadFile(t, "examples/home-assistant/card.yaml")), &card))
 	h.Command("lovelace/dashboards/create", rig.Object{"url_path": "the-card", "title": "Card"}, nil)
 	h.Command("lovelace/config/save", rig.Object{"url_path": "the-card", "config": rig.Object{"views": []any{rig.Object{"cards": []any{card}}}}}, nil)
 	var devices []struct{ ID string }

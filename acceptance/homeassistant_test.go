@@ -85,7 +85,7 @@ func (h *home) picture(display string) []byte {
 		return h.Request(http.MethodGet, "/api/image_proxy/image."+display+"_picture", nil, &picture)
 	})
 	_, err := png.Decode(bytes.NewReader(picture.Bytes()))
-	must(h.t, err)
+	rig.Must(h.t, err)
 	return picture.Bytes()
 }
 

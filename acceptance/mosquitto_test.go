@@ -29,7 +29,7 @@ func startListeners(t *testing.T) *listeners {
 	t.Helper()
 	dir := t.TempDir()
 	passwords := filepath.Join(dir, "passwords")
-	must(t, exec.Command(rig.Need(t, "mosquitto_passwd"), "-c", "-b", passwords, "me", mosquittoPassword).Run())
+	rig.Must(t, exec.Command(rig.Need(t, "mosquitto_passwd"), "-c", "-b", passwords, "me", mosquittoPassword).Run())
 	plugins, _ := filepath.Glob("/usr/lib/*/mosquitto_dynamic_security.so")
 	if len(plugins) == 0 {
 		rig.Missing(t, "Mosquitto's dynamic security plugin")

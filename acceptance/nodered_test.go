@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/http"
-	"os"
 	"strings"
 	"testing"
 
@@ -18,26 +17,11 @@ import (
 // returns the address of the admin API.
 func startNodeRED(t *testing.T, brokerPort int) (*rig.Process, string) {
 	t.Helper()
-	program := rig.Cache("node-red/node_modules/node-red/red.js")
-	if _, err := os.Stat(program); err != nil {
-		rig.Missing(t, "Node-RED")
-	}
 	before, after, found := strings.Cut(rig.ReadFile(t, "examples/node-red/flow.json"), `"port": "1883"`)
 	if !found {
 		t.Fatal("the flow names no port")
 	}
-	dir, port := t.TempDir(), rig.FreePort(t)
-	flow := rig.WriteFile(t, dir, "flow.json", fmt.Sprintf(`%s"port": "%d"%s`, before, brokerPort, after))
-	settings := rig.WriteFile(t, dir, "settings.js", fmt.Sprintf(`module.exports = {
-		uiHost: "127.0.0.1", uiPort: %d, credentialSecret: false,
-		telemetry: {enabled: false, updateNotification: false},
-		externalModules: {autoInstall: false, palette: {allowInstall: false}},
-		editorTheme: {palette: {catalogues: []}},
-	}`, port))
-	p := rig.NewProcess(t, rig.Need(t, "node"), program, "--userDir", dir, "--settings", settings, flow)
-	p.Start()
-	p.AwaitLog("Connected to broker")
-	return p, "http://" + rig.Loopback(port)
+	return rig.StartNodeRED(t, fmt.Sprintf(`%s"port": "%d"%s`, before, brokerPort, after))
 }
 
 func TestNodeREDFlow(t *testing.T) {
@@ -52,9 +36,9 @@ func TestNodeREDFlow(t *testing.T) {
 			body["__user_inject_props__"] = []rig.Object{{"p": "payload", "vt": instead[0], "v": instead[1]}}
 		}
 		encoded, err := json.Marshal(body)
-		must(t, err)
+		rig.Must(t, err)
 		response, err := http.Post(admin+"/inject/lcd2mqtt-"+node, "application/json", bytes.NewReader(encoded))
-		must(t, err)
+		rig.Must(t, err)
 		if response.Body.Close(); response.StatusCode != http.StatusOK {
 			t.Fatalf("%s: %s", node, response.Status)
 		}

@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/lcd2mqtt/lcd2mqtt/acceptance/rig"
 	"github.com/lcd2mqtt/lcd2mqtt/bridge"
 	"github.com/lcd2mqtt/lcd2mqtt/drivers"
 	"github.com/lcd2mqtt/lcd2mqtt/segments"
@@ -36,11 +37,11 @@ var publicDrivers = []struct {
 func simulate(t *testing.T, name string) (*segments.Panel, *drivers.Device, *bridge.DryRun) {
 	t.Helper()
 	panel, err := catalogue.Load(name)
-	must(t, err)
+	rig.Must(t, err)
 	device, err := drivers.New(drivers.Config{Chip: panel.Chip, Commons: panel.Commons, Bias: panel.Bias, Segs: panel.Segs()})
-	must(t, err)
+	rig.Must(t, err)
 	run, err := bridge.NewDryRun(bridge.Config{Name: "display", Panel: panel, Output: device}, time.Now())
-	must(t, err)
+	rig.Must(t, err)
 	return panel, device, run
 }
 
@@ -51,7 +52,7 @@ func busCost(t *testing.T, r *report) {
 		panel, device, run := simulate(t, p.panel)
 		counted := 0
 		spent := func(_ any, err error) int {
-			must(t, err)
+			rig.Must(t, err)
 			before := counted
 			counted = int(device.Snapshot().BusBytes)
 			return counted - before
@@ -102,11 +103,11 @@ func drawing(t *testing.T, r *report) {
 	draw, drawAllocations := cost(func(i int) {
 		content.Fields[0].Text = values[i%2]
 		panel.Draw(frame.Cells, content)
-		must(t, device.Show(frame))
+		rig.Must(t, device.Show(frame))
 	})
 	set, setAllocations := cost(func(i int) {
 		_, err := run.Set(payloads[i%2])
-		must(t, err)
+		rig.Must(t, err)
 	})
 	const form = "%d allocations, %.1f µs"
 	r.goal("content to RAM bytes", "no allocation", fmt.Sprintf(form, drawAllocations, draw.Seconds()*1e6),

@@ -27,27 +27,27 @@ type publisher struct {
 func dial(t *testing.T, broker string) *publisher {
 	t.Helper()
 	conn, err := net.Dial("tcp", broker)
-	must(t, err)
+	rig.Must(t, err)
 	t.Cleanup(func() { conn.Close() })
 	connect := packets.NewControlPacket(packets.Connect).(*packets.ConnectPacket)
 	connect.ProtocolName, connect.ProtocolVersion, connect.CleanSession = "MQTT", 4, true
-	must(t, connect.Write(conn))
+	rig.Must(t, connect.Write(conn))
 	_, err = packets.ReadPacket(conn)
-	must(t, err)
+	rig.Must(t, err)
 	return &publisher{t: t, conn: conn}
 }
 
 func (p *publisher) add(topic, payload string) {
 	packet := packets.NewControlPacket(packets.Publish).(*packets.PublishPacket)
 	packet.TopicName, packet.Payload, packet.Retain = topic, []byte(payload), p.retain
-	must(p.t, packet.Write(&p.waiting))
+	rig.Must(p.t, packet.Write(&p.waiting))
 }
 
 // flush sends what was added, and returns the time just before.
 func (p *publisher) flush() time.Time {
 	before := time.Now()
 	_, err := p.waiting.WriteTo(p.conn)
-	must(p.t, err)
+	rig.Must(p.t, err)
 	return before
 }
 
@@ -86,7 +86,7 @@ func listen(t *testing.T, broker, filter string) (next func(text string) arrival
 	client := mqtt.NewClient(mqtt.NewClientOptions().AddBroker(broker).SetAutoReconnect(false))
 	await := func(token mqtt.Token) {
 		token.Wait()
-		must(t, token.Error())
+		rig.Must(t, token.Error())
 	}
 	await(client.Connect())
 	t.Cleanup(func() { client.Disconnect(0) })

@@ -69,7 +69,7 @@ func oversizedRetained(t *testing.T, r *report, broker string) {
 func oversizedFile(t *testing.T, r *report, broker string) {
 	bridge := launch(t, shipped, broker, demo("attic"))
 	start := time.Now()
-	must(t, os.Truncate(filepath.Join(bridge.Dir, "lcd2mqtt.yaml"), 1e9))
+	rig.Must(t, os.Truncate(filepath.Join(bridge.Dir, "lcd2mqtt.yaml"), 1e9))
 	bridge.Signal(syscall.SIGHUP)
 	bridge.AwaitLog("1 MiB")
 	r.limits = append(r.limits, row("a settings file of 1 GB, at a reload", ms(time.Since(start)), mb(peakMB(t, bridge.Process))))

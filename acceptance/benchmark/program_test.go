@@ -17,21 +17,7 @@ import (
 
 var scratch string
 
-func TestMain(m *testing.M) {
-	var err error
-	if scratch, err = os.MkdirTemp("", "lcd2mqtt-benchmark"); err != nil {
-		panic(err)
-	}
-	defer os.RemoveAll(scratch)
-	m.Run()
-}
-
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
+func TestMain(m *testing.M) { rig.RunWithScratch(m, &scratch) }
 
 // build compiles a command as a release does, once, and returns its path.
 func build(t *testing.T, pkg, tag string) string {
@@ -58,13 +44,7 @@ const (
 // With no broker it uses the embedded one.
 func launch(t *testing.T, tag, broker, displays string) *rig.Bridge {
 	t.Helper()
-	b := &rig.Bridge{Dir: t.TempDir(), HTTPPort: rig.FreePort(t), ListenPort: rig.FreePort(t)}
-	b.Process = rig.NewProcess(t, build(t, "./cmd/lcd2mqtt", tag))
-	b.Env = []string{
-		"LCD2MQTT_BROKER=" + broker, "LCD2MQTT_LISTEN=" + rig.Loopback(b.ListenPort), "LCD2MQTT_HTTP=" + rig.Loopback(b.HTTPPort),
-		"LCD2MQTT_STATE_DIR=" + t.TempDir(),
-		"LCD2MQTT_CONFIG=" + rig.WriteFile(t, b.Dir, "lcd2mqtt.yaml", "displays:\n"+displays),
-	}
+	b := rig.NewBridgeFrom(t, build(t, "./cmd/lcd2mqtt", tag), "displays:\n"+displays, "LCD2MQTT_BROKER="+broker)
 	b.Start()
 	b.AwaitLog("connected to")
 	return b
@@ -96,7 +76,7 @@ func stamps(p *rig.Process) (times []time.Time) {
 func readFile(t *testing.T, path string) string {
 	t.Helper()
 	content, err := os.ReadFile(path)
-	must(t, err)
+	rig.Must(t, err)
 	return string(content)
 }
 
@@ -111,7 +91,7 @@ func total(t *testing.T, p *rig.Process, files, label string) (sum float64) {
 		_, rest, _ := strings.Cut(readFile(t, path), label)
 		var n float64
 		_, err := fmt.Sscan(rest, &n)
-		must(t, err)
+		rig.Must(t, err)
 		sum += n
 	}
 	return sum

@@ -4,7 +4,6 @@ package benchmark
 
 import (
 	"fmt"
-	"os"
 	"testing"
 	"time"
 
@@ -14,25 +13,12 @@ import (
 // launchNodeRED runs a flow that passes each message on one topic to another.
 func launchNodeRED(t *testing.T, brokerPort int, from, to string) *rig.Process {
 	t.Helper()
-	program, dir := rig.Cache("node-red/node_modules/node-red/red.js"), t.TempDir()
-	if _, err := os.Stat(program); err != nil {
-		rig.Missing(t, "Node-RED")
-	}
-	flow := rig.WriteFile(t, dir, "flow.json", fmt.Sprintf(`[
+	p, _ := rig.StartNodeRED(t, fmt.Sprintf(`[
 		{"id": "tab", "type": "tab"},
 		{"id": "broker", "type": "mqtt-broker", "broker": "127.0.0.1", "port": "%d", "autoConnect": true},
 		{"id": "in", "z": "tab", "type": "mqtt in", "broker": "broker", "topic": %q, "qos": "0", "wires": [["out"]]},
 		{"id": "out", "z": "tab", "type": "mqtt out", "broker": "broker", "topic": %q, "qos": "0", "wires": []}
 	]`, brokerPort, from, to))
-	settings := rig.WriteFile(t, dir, "settings.js", fmt.Sprintf(`module.exports = {
-		uiHost: "127.0.0.1", uiPort: %d, credentialSecret: false,
-		telemetry: {enabled: false, updateNotification: false},
-		externalModules: {autoInstall: false, palette: {allowInstall: false}},
-		editorTheme: {palette: {catalogues: []}},
-	}`, rig.FreePort(t)))
-	p := rig.NewProcess(t, rig.Need(t, "node"), program, "--userDir", dir, "--settings", settings, flow)
-	p.Start()
-	p.AwaitLog("Connected to broker")
 	return p
 }
 

@@ -68,7 +68,7 @@ func TestBenchmark(t *testing.T) {
 	if *write && !t.Failed() {
 		head, rest, _ := strings.Cut(rig.ReadFile(t, docPath), docStart)
 		_, tail, _ := strings.Cut(rest, docEnd)
-		must(t, os.WriteFile(filepath.Join(rig.Root(), docPath), []byte(head+docStart+"\n\n"+text+"\n"+docEnd+tail), 0o644))
+		rig.Must(t, os.WriteFile(filepath.Join(rig.Root(), docPath), []byte(head+docStart+"\n\n"+text+"\n"+docEnd+tail), 0o644))
 	}
 }
 

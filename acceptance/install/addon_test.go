@@ -75,15 +75,15 @@ func (a *addon) show(topic, payload string) {
 func (a *addon) post(from, host, path, body string) (status int, answer []byte) {
 	a.t.Helper()
 	request, err := http.NewRequest(http.MethodPost, "http://"+rig.Loopback(a.HTTPPort)+path, strings.NewReader(body))
-	must(a.t, err)
+	rig.Must(a.t, err)
 	request.Host = host
 	request.Header.Set("Origin", "https://"+host)
 	dialer := net.Dialer{LocalAddr: &net.TCPAddr{IP: net.ParseIP(from)}}
 	response, err := (&http.Transport{DialContext: dialer.DialContext, DisableKeepAlives: true}).RoundTrip(request)
-	must(a.t, err)
+	rig.Must(a.t, err)
 	defer response.Body.Close()
 	answer, err = io.ReadAll(response.Body)
-	must(a.t, err)
+	rig.Must(a.t, err)
 	return response.StatusCode, answer
 }
 
@@ -137,7 +137,7 @@ func TestAddonTrustsOnlyIngress(t *testing.T) {
 
 func TestAddonReadsItsFolder(t *testing.T) {
 	panel, err := exec.Command(rig.Binary(t), "panels", "demo", "--yaml").Output()
-	must(t, err)
+	rig.Must(t, err)
 	a := newAddon(t, `{"panel": "mine.yaml"}`)
 	rig.WriteFile(t, a.Dir, "mine.yaml", strings.ReplaceAll(string(panel), "main", "big"))
 	a.Start()

@@ -36,9 +36,9 @@ func compose(t *testing.T, file, dotEnv string) map[string]service {
 	cmd := exec.Command(rig.Need(t, "docker-compose"), "--profile", "home-assistant", "--profile", "node-red", "config")
 	cmd.Dir, cmd.Env = dir, []string{"PATH=" + os.Getenv("PATH")}
 	out, err := output(cmd)
-	must(t, err)
+	rig.Must(t, err)
 	var project struct{ Services map[string]service }
-	must(t, yaml.Unmarshal([]byte(out), &project))
+	rig.Must(t, yaml.Unmarshal([]byte(out), &project))
 	return project.Services
 }
 
@@ -54,7 +54,7 @@ func composeBroker(t *testing.T, s service, port int) *rig.Process {
 	t.Helper()
 	dir := t.TempDir()
 	me, err := user.Current()
-	must(t, err)
+	rig.Must(t, err)
 	contains(t, strings.Join(s.Volumes, " "), "/packaging/compose:/compose:ro")
 	conf := rig.ReadFile(t, "packaging/compose/mosquitto.conf")
 	if !strings.Contains(conf, "listener 1883 0.0.0.0\n") {

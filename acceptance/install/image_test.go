@@ -48,7 +48,7 @@ func (s stage) command(t *testing.T, keyword string) []string {
 	t.Helper()
 	var words []string
 	_, list, _ := strings.Cut(s.final(keyword), "[")
-	must(t, json.Unmarshal([]byte("["+list), &words))
+	rig.Must(t, json.Unmarshal([]byte("["+list), &words))
 	if words[0] != "/usr/bin/lcd2mqtt" {
 		t.Fatalf("the image has no %s", words[0])
 	}
@@ -75,7 +75,7 @@ func TestImageBuildStep(t *testing.T) {
 	}
 	contains(t, version("TARGETARCH=arm"), "lcd2mqtt 0.0.0-", "-"+commit+" (commit "+commit+", go")
 	contains(t, version("TARGETARCH=arm", "BUILD_VERSION=0.4.0"), "lcd2mqtt 0.4.0 (commit "+commit+", go")
-	must(t, os.RemoveAll(filepath.Join(dir, ".git")))
+	rig.Must(t, os.RemoveAll(filepath.Join(dir, ".git")))
 	contains(t, version("TARGETARCH=arm"), "lcd2mqtt devel (go")
 }
 

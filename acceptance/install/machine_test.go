@@ -51,7 +51,7 @@ func newCgroup(t *testing.T) string {
 	mount, _, _ := strings.Cut(run(t, "", "findmnt", "-n", "-t", "cgroup2", "-o", "TARGET"), "\n")
 	own := run(t, "", "sed", "-n", "s/^0:://p", "/proc/self/cgroup")
 	group, err := os.MkdirTemp(filepath.Join(mount, own), "lcd2mqtt-test")
-	must(t, err)
+	rig.Must(t, err)
 	t.Cleanup(func() {
 		// A group can go once its processes have ended.
 		rig.Eventually(t, func() error {
@@ -76,8 +76,8 @@ func (m *machine) path(file string) string { return "/proc/" + m.init + "/root" 
 
 func (m *machine) write(file, content string) {
 	m.t.Helper()
-	must(m.t, os.MkdirAll(filepath.Dir(m.path(file)), 0o755))
-	must(m.t, os.WriteFile(m.path(file), []byte(content), 0o644))
+	rig.Must(m.t, os.MkdirAll(filepath.Dir(m.path(file)), 0o755))
+	rig.Must(m.t, os.WriteFile(m.path(file), []byte(content), 0o644))
 }
 
 func (m *machine) read(file string) string {
@@ -95,7 +95,7 @@ func (m *machine) try(command string) (string, error) {
 func (m *machine) sh(command string) string {
 	m.t.Helper()
 	out, err := m.try(command)
-	must(m.t, err)
+	rig.Must(m.t, err)
 	return out
 }
 

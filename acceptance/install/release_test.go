@@ -66,7 +66,7 @@ func TestArmv7PackageRefusesAPiZero(t *testing.T) {
 		run(t, dir, "dpkg-deb", "--control", deb(t, "1.2.3", target), target)
 	}
 	preinst := func(target, machine string) []string {
-		must(t, os.Chmod(rig.WriteFile(t, dir, "uname", "#!/bin/sh\necho "+machine), 0o700))
+		rig.Must(t, os.Chmod(rig.WriteFile(t, dir, "uname", "#!/bin/sh\necho "+machine), 0o700))
 		return []string{"env", "PATH=" + dir, target + "/preinst", "install"}
 	}
 	contains(t, refusal(t, dir, preinst("armv7", "armv6l")...), "install the armv6 one")
@@ -93,6 +93,6 @@ func TestReleaseRefusals(t *testing.T) {
 	dir, _ := clone(t)
 	contains(t, refusal(t, dir, "scripts/release", "armhf"), "unknown target armhf")
 	contains(t, refusal(t, dir, "scripts/release", "-v", "latest"), "latest is not a version")
-	must(t, os.RemoveAll(filepath.Join(dir, ".git")))
+	rig.Must(t, os.RemoveAll(filepath.Join(dir, ".git")))
 	contains(t, refusal(t, dir, "scripts/release", "amd64"), "give one with -v")
 }

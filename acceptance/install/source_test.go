@@ -19,14 +19,7 @@ import (
 // scratch holds what several tests share.
 var scratch string
 
-func TestMain(m *testing.M) {
-	var err error
-	if scratch, err = os.MkdirTemp("", "lcd2mqtt-install"); err != nil {
-		panic(err)
-	}
-	defer os.RemoveAll(scratch)
-	m.Run()
-}
+func TestMain(m *testing.M) { rig.RunWithScratch(m, &scratch) }
 
 // sourceFiles lists the checkout's files, committed or not, less the ignored ones.
 func sourceFiles(t *testing.T) []string {
@@ -45,8 +38,8 @@ func repository(t *testing.T) string {
 	for _, file := range sourceFiles(t) {
 		info, err := os.Stat(filepath.Join(rig.Root(), file))
 		if !errors.Is(err, fs.ErrNotExist) {
-			must(t, err)
-			must(t, os.Chmod(rig.WriteFile(t, dir, file, rig.ReadFile(t, file)), info.Mode()))
+			rig.Must(t, err)
+			rig.Must(t, os.Chmod(rig.WriteFile(t, dir, file, rig.ReadFile(t, file)), info.Mode()))
 		}
 	}
 	run(t, dir, "git", "init", "--quiet")
@@ -79,7 +72,7 @@ func TestGoInstallFromAClone(t *testing.T) {
 	contains(t, install(""), "lcd2mqtt 1.2.3+dirty (commit "+commit+", modified, go")
 	contains(t, run(t, dir, "env", "CGO_ENABLED=0", "GOFLAGS=-trimpath", "go", "run", "./cmd/lcd2mqtt", "version"), "lcd2mqtt devel (go")
 
-	must(t, os.RemoveAll(dir))
+	rig.Must(t, os.RemoveAll(dir))
 	drive(t, filepath.Join(bin, "lcd2mqtt"))
 }
 
@@ -114,7 +107,7 @@ func try(dir string, command ...string) (string, error) {
 func run(t *testing.T, dir string, command ...string) string {
 	t.Helper()
 	out, err := try(dir, command...)
-	must(t, err)
+	rig.Must(t, err)
 	return out
 }
 
@@ -131,7 +124,7 @@ func refusal(t *testing.T, dir string, command ...string) string {
 func read(t *testing.T, path string) string {
 	t.Helper()
 	content, err := os.ReadFile(path)
-	must(t, err)
+	rig.Must(t, err)
 	return string(content)
 }
 
@@ -141,12 +134,5 @@ func contains(t *testing.T, text string, parts ...string) {
 		if !strings.Contains(text, part) {
 			t.Errorf("want %q in: %.2000s", part, text)
 		}
-	}
-}
-
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
 	}
 }

@@ -35,14 +35,7 @@ cd root && find . | cpio --quiet -o -H newc -R 0:0 >../root.cpio`
 
 var scratch string
 
-func TestMain(m *testing.M) {
-	var err error
-	if scratch, err = os.MkdirTemp("", "lcd2mqtt-kernel"); err != nil {
-		panic(err)
-	}
-	defer os.RemoveAll(scratch)
-	m.Run()
-}
+func TestMain(m *testing.M) { rig.RunWithScratch(m, &scratch) }
 
 var pack = sync.OnceValues(func() ([]byte, error) {
 	cmd := exec.Command("sh", "-ec", packRoot)
@@ -75,11 +68,11 @@ func boot(t *testing.T, machine ...string) *guest {
 		"-kernel", rig.Cache("qemu/vmlinuz"), "-initrd", filepath.Join(scratch, "root.cpio"),
 		"-append", "console=ttyAMA0 quiet panic=-1 cryptomgr.notests")...)
 	output, err := cmd.StdoutPipe()
-	must(t, err)
+	rig.Must(t, err)
 	cmd.Stderr = cmd.Stdout
 	g.console, err = cmd.StdinPipe()
-	must(t, err)
-	must(t, cmd.Start())
+	rig.Must(t, err)
+	rig.Must(t, cmd.Start())
 	go func() {
 		defer close(g.lines)
 		for scanner := bufio.NewScanner(output); scanner.Scan(); {
@@ -96,13 +89,6 @@ func boot(t *testing.T, machine ...string) *guest {
 	return g
 }
 
-func must(t *testing.T, err error) {
-	t.Helper()
-	if err != nil {
-		t.Fatal(err)
-	}
-}
-
 func (g *guest) answer(to string) (output string, status int) {
 	g.t.Helper()
 	for timeout := time.After(patience); ; {
@@ -113,7 +99,7 @@ func (g *guest) answer(to string) (output string, status int) {
 			}
 			if mark, ok := strings.CutPrefix(line, "@@ "); ok {
 				status, err := strconv.Atoi(mark)
-				must(g.t, err)
+				rig.Must(g.t, err)
 				return strings.TrimSpace(output), status
 			}
 			output += line + "\n"
@@ -128,7 +114,7 @@ func (g *guest) try(command string) (output string, status int) {
 	g.t.Helper()
 	start := time.Now()
 	_, err := fmt.Fprintln(g.console, command)
-	must(g.t, err)
+	rig.Must(g.t, err)
 	output, status = g.answer(command)
 	g.t.Logf("%.1fs $ %s\n%s", time.Since(start).Seconds(), command, output)
 	return output, status
@@ -156,7 +142,7 @@ func quote(s string) string { return "'" + strings.ReplaceAll(s, "'", `'\''`) + 
 func (g *guest) newTrace() string {
 	g.t.Helper()
 	all, err := os.ReadFile(g.trace)
-	must(g.t, err)
+	rig.Must(g.t, err)
 	fresh := string(all[g.taken:])
 	fresh = fresh[:strings.LastIndexByte(fresh, '\n')+1]
 	g.taken += len(fresh)

@@ -31,7 +31,7 @@ var build = sync.OnceValues(func() (string, error) {
 func Binary(t testing.TB) string {
 	t.Helper()
 	path, err := build()
-	check(t, err)
+	Must(t, err)
 	return path
 }
 
@@ -47,8 +47,14 @@ type Bridge struct {
 // settings, unless that is empty. env holds variables such as "LCD2MQTT_BROKER=…".
 func NewBridge(t testing.TB, settings string, env ...string) *Bridge {
 	t.Helper()
+	return NewBridgeFrom(t, Binary(t), settings, env...)
+}
+
+// NewBridgeFrom is NewBridge for another build of the program.
+func NewBridgeFrom(t testing.TB, program, settings string, env ...string) *Bridge {
+	t.Helper()
 	b := &Bridge{Dir: t.TempDir(), HTTPPort: FreePort(t), ListenPort: FreePort(t)}
-	b.Process = NewProcess(t, Binary(t))
+	b.Process = NewProcess(t, program)
 	b.Env = []string{
 		"LCD2MQTT_STATE_DIR=" + filepath.Join(b.Dir, "state"),
 		"LCD2MQTT_HTTP=" + Loopback(b.HTTPPort),

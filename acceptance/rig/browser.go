@@ -52,7 +52,7 @@ func StartBrowser(t testing.TB, tolerated ...string) *Browser {
 		stopAllocator()
 		<-done
 	})
-	check(t, chromedp.Do(ctx, chromedp.Navigate("about:blank")))
+	Must(t, chromedp.Do(ctx, chromedp.Navigate("about:blank")))
 	return &Browser{t, ctx}
 }
 
@@ -66,7 +66,7 @@ func runAction[T any](b *Browser, action chromedp.Action[T]) (T, error) {
 func (b *Browser) Do(actions ...chromedp.Action[chromedp.Void]) {
 	b.t.Helper()
 	_, err := runAction(b, chromedp.Steps(actions...))
-	check(b.t, err)
+	Must(b.t, err)
 }
 
 // Open loads a page.
@@ -128,14 +128,14 @@ func (b *Browser) Screen(width, height int64, dark bool) {
 	}
 	b.Do(chromedp.EmulateViewport(width, height))
 	_, err := chromedp.Call(b.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{scheme}})
-	check(b.t, err)
+	Must(b.t, err)
 }
 
 // Capture returns the window as a PNG.
 func (b *Browser) Capture() []byte {
 	b.t.Helper()
 	picture, err := runAction(b, chromedp.CaptureScreenshot())
-	check(b.t, err)
+	Must(b.t, err)
 	return picture
 }
 

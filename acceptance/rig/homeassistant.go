@@ -59,7 +59,7 @@ func NewHomeAssistant(t testing.TB, brokerPort int) *HomeAssistant {
 
 func (h *HomeAssistant) store(key string, version int, data Object) {
 	content, err := json.Marshal(Object{"key": key, "version": version, "data": data})
-	check(h.t, err)
+	Must(h.t, err)
 	WriteFile(h.t, h.Dir, ".storage/"+key, string(content))
 }
 
@@ -89,9 +89,9 @@ func (h *HomeAssistant) createOwner() error {
 		return err
 	}
 	response, err := http.PostForm(h.URL+"/auth/token", url.Values{"grant_type": {"authorization_code"}, "code": {grant.Code}, "client_id": {h.URL + "/"}})
-	check(h.t, err)
+	Must(h.t, err)
 	defer response.Body.Close()
-	check(h.t, json.NewDecoder(response.Body).Decode(&grant))
+	Must(h.t, json.NewDecoder(response.Body).Decode(&grant))
 	h.Token = grant.Token
 	return nil
 }
@@ -100,9 +100,9 @@ func (h *HomeAssistant) createOwner() error {
 // that is an io.Writer.
 func (h *HomeAssistant) Request(method, path string, body, result any) error {
 	encoded, err := json.Marshal(body)
-	check(h.t, err)
+	Must(h.t, err)
 	request, err := http.NewRequest(method, h.URL+path, bytes.NewReader(encoded))
-	check(h.t, err)
+	Must(h.t, err)
 	if h.Token != "" {
 		request.Header.Set("Authorization", "Bearer "+h.Token)
 	}
@@ -126,10 +126,10 @@ func (h *HomeAssistant) Request(method, path string, body, result any) error {
 func (h *HomeAssistant) Command(kind string, arguments Object, result any) {
 	h.t.Helper()
 	conn, response, err := new(websocket.Dialer).Dial("ws://"+Loopback(h.port)+"/api/websocket", nil)
-	check(h.t, err)
+	Must(h.t, err)
 	defer response.Body.Close()
 	defer conn.Close()
-	check(h.t, conn.SetReadDeadline(time.Now().Add(Patience)))
+	Must(h.t, conn.SetReadDeadline(time.Now().Add(Patience)))
 	command := Object{"id": 1, "type": kind}
 	for key, value := range arguments {
 		command[key] = value
@@ -140,19 +140,19 @@ func (h *HomeAssistant) Command(kind string, arguments Object, result any) {
 		Error, Result json.RawMessage
 	}
 	for answer.Type != "result" {
-		check(h.t, conn.ReadJSON(&answer))
+		Must(h.t, conn.ReadJSON(&answer))
 		switch answer.Type {
 		case "auth_required":
-			check(h.t, conn.WriteJSON(Object{"type": "auth", "access_token": h.Token}))
+			Must(h.t, conn.WriteJSON(Object{"type": "auth", "access_token": h.Token}))
 		case "auth_ok":
-			check(h.t, conn.WriteJSON(command))
+			Must(h.t, conn.WriteJSON(command))
 		}
 	}
 	if !answer.Success {
 		h.t.Fatalf("%s %v: %s", kind, arguments, answer.Error)
 	}
 	if result != nil {
-		check(h.t, json.Unmarshal(answer.Result, result))
+		Must(h.t, json.Unmarshal(answer.Result, result))
 	}
 }
 

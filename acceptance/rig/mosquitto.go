@@ -22,7 +22,7 @@ type Mosquitto struct {
 func StartMosquitto(t testing.TB, lines ...string) *Mosquitto {
 	t.Helper()
 	me, err := user.Current()
-	check(t, err)
+	Must(t, err)
 	port := FreePort(t)
 	settings := fmt.Sprintf("per_listener_settings true\nuser %s\nset_tcp_nodelay true\nlistener %d 127.0.0.1\nallow_anonymous true\n%s\n",
 		me.Username, port, strings.Join(lines, "\n"))

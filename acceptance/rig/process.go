@@ -62,7 +62,7 @@ func (p *Process) Start() {
 	cmd.Env = slices.DeleteFunc(os.Environ(), func(v string) bool { return strings.HasPrefix(v, "LCD2MQTT_") })
 	cmd.Env = append(cmd.Env, p.Env...)
 	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = &p.output, &p.output, time.Second
-	check(p.t, cmd.Start())
+	Must(p.t, cmd.Start())
 	p.cmd, p.exited = cmd, exited
 	go func() {
 		_ = cmd.Wait() // Wait reads the status from ProcessState

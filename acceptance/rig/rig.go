@@ -37,6 +37,16 @@ func Cache(path string) string {
 	return filepath.Join(dir, "lcd2mqtt", path)
 }
 
+// RunWithScratch runs a package's tests with a folder that they share.
+func RunWithScratch(m *testing.M, dir *string) {
+	var err error
+	if *dir, err = os.MkdirTemp("", "lcd2mqtt-test"); err != nil {
+		panic(err)
+	}
+	defer os.RemoveAll(*dir)
+	m.Run()
+}
+
 // Missing skips the test for the lack of something, or fails it when CI=true.
 func Missing(t testing.TB, what string) {
 	t.Helper()
@@ -105,10 +115,10 @@ func Eventually(t testing.TB, check func() error) {
 func WriteFile(t testing.TB, dir, name, content string) string {
 	t.Helper()
 	path := filepath.Join(dir, name)
-	check(t, os.MkdirAll(filepath.Dir(path), 0o700))
+	Must(t, os.MkdirAll(filepath.Dir(path), 0o700))
 	// A program that watches the file must never see half of it.
-	check(t, os.WriteFile(path+".new", []byte(content), 0o600))
-	check(t, os.Rename(path+".new", path))
+	Must(t, os.WriteFile(path+".new", []byte(content), 0o600))
+	Must(t, os.Rename(path+".new", path))
 	return path
 }
 
@@ -116,11 +126,12 @@ func WriteFile(t testing.TB, dir, name, content string) string {
 func ReadFile(t testing.TB, path string) string {
 	t.Helper()
 	content, err := os.ReadFile(filepath.Join(Root(), path))
-	check(t, err)
+	Must(t, err)
 	return string(content)
 }
 
-func check(t testing.TB, err error) {
+// Must fails the test at an error.
+func Must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
